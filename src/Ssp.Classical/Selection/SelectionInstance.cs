@@ -1,0 +1,72 @@
+namespace Ssp.Classical.Selection;
+
+/// <summary>Idle time that one candidate may fill. <paramref name="Capacity"/> is in the unit of the candidates' times.</summary>
+public sealed record Gap(string Id, double Capacity);
+
+/// <summary>A sequence of shipments for the gap with the id <paramref name="Gap"/>.</summary>
+public sealed record Candidate(string Id, string Gap, double Value, double Time, IReadOnlyList<string> Shipments);
+
+/// <summary>What selecting both of two candidates, given by their indices, adds to the objective.</summary>
+public readonly record struct PairWeight(int A, int B, double Weight);
+
+/// <summary>
+/// A Shipment Selection Problem: choose candidates for the most value and pair weight, with at most one in a gap,
+/// none longer than its gap and no shipment twice. Immutable.
+/// </summary>
+public sealed class SelectionInstance
+{
+    /// <summary>Validates the parts.</summary>
+    /// <exception cref="InputException">An id is unknown or repeated, or a number is not finite.</exception>
+    public SelectionInstance(IEnumerable<Gap> gaps, IEnumerable<Candidate> candidates, IEnumerable<PairWeight> pairs)
+    {
+        Gaps = [.. gaps];
+        Candidates = [.. candidates];
+        Pairs = [.. pairs.Select(pair => pair.A <= pair.B ? pair : new PairWeight(pair.B, pair.A, pair.Weight))];
+        InputException.ThrowIfAny(null, InstanceValidation.ProblemsOf(Gaps, Candidates, Pairs));
+
+        var gapIndex = Gaps.Index().ToDictionary(gap => gap.Item.Id, gap => gap.Index);
+        GapOf = [.. Candidates.Select(candidate => gapIndex[candidate.Gap])];
+        var shipmentIndex = new Dictionary<string, int>();
+        int IndexOf(string id) => shipmentIndex.TryGetValue(id, out var index) ? index : shipmentIndex[id] = shipmentIndex.Count;
+        ShipmentsOf = [.. Candidates.Select(candidate => candidate.Shipments.Select(IndexOf).ToArray())];
+        ShipmentCount = shipmentIndex.Count;
+    }
+
+    /// <summary>The gaps to fill.</summary>
+    public IReadOnlyList<Gap> Gaps { get; }
+
+    /// <summary>The choices. Qubit i stands for candidate i.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; }
+
+    /// <summary>Each weighted pair once, with A &lt; B.</summary>
+    public IReadOnlyList<PairWeight> Pairs { get; }
+
+    internal int[] GapOf { get; }
+
+    /// <summary>Each candidate's shipments, numbered from 0 in order of first appearance.</summary>
+    internal int[][] ShipmentsOf { get; }
+
+    internal int ShipmentCount { get; }
+
+    /// <summary>The values of the given candidates plus the weights of their pairs, feasible or not.</summary>
+    public double Objective(IEnumerable<int> selected)
+    {
+        var chosen = new bool[Candidates.Count];
+        foreach (var candidate in selected)
+        {
+            chosen[candidate] = true;
+        }
+
+        return Candidates.Where((_, index) => chosen[index]).Sum(candidate => candidate.Value)
+            + Pairs.Where(pair => chosen[pair.A] && chosen[pair.B]).Sum(pair => pair.Weight);
+    }
+
+    /// <summary>Whether the given candidates keep every rule.</summary>
+    public bool IsFeasible(IEnumerable<int> selected)
+    {
+        HashSet<int> gaps = [], shipments = [];
+        return selected.All(candidate => Fits(candidate) && gaps.Add(GapOf[candidate]) && ShipmentsOf[candidate].All(shipments.Add));
+    }
+
+    internal bool Fits(int candidate) => Candidates[candidate].Time <= Gaps[GapOf[candidate]].Capacity;
+}
