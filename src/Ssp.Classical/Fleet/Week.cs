@@ -1,0 +1,94 @@
+namespace Ssp.Classical.Fleet;
+
+/// <summary>A fleet and its work. Every time is in minutes from the week's start. Immutable.</summary>
+public sealed class Week
+{
+    private readonly Dictionary<string, int> siteIndex;
+    private readonly Dictionary<string, int> truckIndex;
+    private readonly Dictionary<string, int> shipmentIndex;
+    private readonly double[] chargerPower;
+
+    /// <summary>Validates the parts.</summary>
+    /// <exception cref="InputException">They do not make a week.</exception>
+    public Week(
+        IEnumerable<Site> sites,
+        Travel travel,
+        IEnumerable<Truck> trucks,
+        IEnumerable<Charger> chargers,
+        IEnumerable<Shipment> shipments,
+        DriverRules rules,
+        Costs costs)
+    {
+        Sites = [.. sites];
+        Travel = travel;
+        Trucks = [.. trucks];
+        Chargers = [.. chargers];
+        Shipments = [.. shipments];
+        Rules = rules;
+        Costs = costs;
+
+        siteIndex = Sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
+        truckIndex = Trucks.Index().ToDictionary(truck => truck.Item.Id, truck => truck.Index);
+        shipmentIndex = Shipments.Index().ToDictionary(shipment => shipment.Item.Id, shipment => shipment.Index);
+        chargerPower = new double[Sites.Count];
+        foreach (var charger in Chargers)
+        {
+            chargerPower[siteIndex[charger.Site]] = charger.Power;
+        }
+    }
+
+    /// <summary>What reports call the week.</summary>
+    public string Name { get; init; } = "week";
+
+    /// <summary>Whether it was generated rather than observed. Every output says so.</summary>
+    public bool Synthetic { get; init; }
+
+    /// <summary>Absent where times are plain numbers, as in the public benchmark sets.</summary>
+    public WeekCalendar? Calendar { get; init; }
+
+    /// <summary>Whether the sites' coordinates are degrees on the globe, not points of a plane.</summary>
+    public bool Geographic { get; init; }
+
+    /// <summary>Every place that anything else names.</summary>
+    public IReadOnlyList<Site> Sites { get; }
+
+    /// <summary>The legs between <see cref="Sites"/>.</summary>
+    public Travel Travel { get; }
+
+    /// <summary>The fleet.</summary>
+    public IReadOnlyList<Truck> Trucks { get; }
+
+    /// <summary>Where trucks may charge.</summary>
+    public IReadOnlyList<Charger> Chargers { get; }
+
+    /// <summary>All the work on offer, committed or waiting.</summary>
+    public IReadOnlyList<Shipment> Shipments { get; }
+
+    /// <summary>The limits on driving.</summary>
+    public DriverRules Rules { get; }
+
+    /// <summary>The rates that price a plan.</summary>
+    public Costs Costs { get; }
+
+    /// <summary>The index of a site, or −1.</summary>
+    internal int SiteIndex(string id) => siteIndex.GetValueOrDefault(id, -1);
+
+    /// <summary>The index of a truck, or −1.</summary>
+    internal int TruckIndex(string id) => truckIndex.GetValueOrDefault(id, -1);
+
+    /// <summary>The index of a shipment, or −1.</summary>
+    internal int ShipmentIndex(string id) => shipmentIndex.GetValueOrDefault(id, -1);
+
+    /// <summary>The kW on offer at a site: 0 where it has no charger.</summary>
+    internal double ChargerPower(int site) => chargerPower[site];
+
+    /// <summary>The same week with other trucks, shipments or costs.</summary>
+    internal Week With(IEnumerable<Truck>? trucks = null, IEnumerable<Shipment>? shipments = null, Costs? costs = null) =>
+        new(Sites, Travel, trucks ?? Trucks, Chargers, shipments ?? Shipments, Rules, costs ?? Costs)
+        {
+            Name = Name,
+            Synthetic = Synthetic,
+            Calendar = Calendar,
+            Geographic = Geographic,
+        };
+}
