@@ -1,0 +1,94 @@
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Selection;
+
+namespace Ssp.Classical.Repair;
+
+/// <summary>Idle time in a shift, in minutes from the week's start. The instance's gap has the same id.</summary>
+/// <param name="Shift">The index of the shift among that truck's.</param>
+/// <param name="Start">When the truck comes free.</param>
+/// <param name="End">When its next stop is planned, or its shift ends.</param>
+public sealed record IdleGap(string Id, string Vehicle, int Shift, double Start, double End);
+
+/// <summary>One way of repairing the week, and how it came out.</summary>
+/// <param name="Name">One of the constants of this type.</param>
+/// <param name="Scs">The schedule compatibility score of the waiting shipments that it carries in gaps.</param>
+/// <param name="Changed">The committed shipments that it drops, or moves to another truck or time.</param>
+/// <param name="ChangeCost">The week's charge for those.</param>
+/// <param name="Valid">Whether the plan passes the checker and keeps the past and the locks.</param>
+public sealed record Arm(string Name, Plan Plan, Kpis Kpis, double Scs, int Changed, double ChangeCost, bool Valid)
+{
+    /// <summary>The plan with the cancellations removed.</summary>
+    public const string Gapped = "gapped";
+
+    /// <summary>The search from cold.</summary>
+    public const string Baseline = "bl";
+
+    /// <summary>The selection rebuilt, with no search.</summary>
+    public const string Selected = "q";
+
+    /// <summary>The search warm-started from the best selections.</summary>
+    public const string SelectedWarmStart = "qws";
+
+    /// <summary>The control: the search warm-started from the gapped plan.</summary>
+    public const string WarmStart = "ws";
+
+    /// <summary>What the arms are ranked by: the plan's cost and the charge for its changes.</summary>
+    public double TotalCost => Kpis.Cost + ChangeCost;
+
+    /// <summary>The distance driven for each shipment delivered; 0 where none is.</summary>
+    public double DistancePerShipment => Kpis.Delivered == 0 ? 0 : Kpis.Distance / Kpis.Delivered;
+
+    /// <summary>What the arm is, in a few words.</summary>
+    public string Description => Name switch
+    {
+        Gapped => "cancellations removed",
+        Baseline => "search from cold",
+        Selected => "gaps filled, no search",
+        SelectedWarmStart => "search from q",
+        WarmStart => "search from gapped",
+        _ => Name,
+    };
+}
+
+/// <summary>A repaired week, and everything that led to it.</summary>
+public sealed record RepairResult
+{
+    /// <summary>The week before the disruption, with the cancelled shipments.</summary>
+    public required Week WeekBefore { get; init; }
+
+    /// <summary>The plan that the repair started from, with every time filled in.</summary>
+    public required Plan Before { get; init; }
+
+    /// <summary>That plan's figures.</summary>
+    public required Kpis KpisBefore { get; init; }
+
+    /// <summary>The week less its cancellations, which every arm's plan is checked against.</summary>
+    public required Week Week { get; init; }
+
+    /// <summary>The ids of the cancelled shipments.</summary>
+    public required IReadOnlyList<string> Cancelled { get; init; }
+
+    /// <summary>The minute of the disruption.</summary>
+    public required double Now { get; init; }
+
+    /// <summary>The idle time of the gapped plan, with or without candidates.</summary>
+    public required IReadOnlyList<IdleGap> Gaps { get; init; }
+
+    /// <summary>The choice of waiting shipments for the gaps.</summary>
+    public required SelectionInstance Instance { get; init; }
+
+    /// <summary>The arms, in the order gapped, bl, q, qws, ws. An interrupted repair lacks those that it did not reach.</summary>
+    public required IReadOnlyList<Arm> Arms { get; init; }
+
+    /// <summary>The cheapest valid arm.</summary>
+    public required Arm Chosen { get; init; }
+
+    /// <summary>What the user should know, such as why there was no gap and what would help.</summary>
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    /// <summary>Whether the repair was cancelled, so that this is the best found until then.</summary>
+    public bool Interrupted { get; init; }
+
+    /// <summary>The repaired plan.</summary>
+    public Plan Plan => Chosen.Plan;
+}
