@@ -1,1 +1,4 @@
-return args.Length;
+using Ssp.Host.Cli;
+
+using var interruption = new Interruption();
+return await CommandLine.RunAsync(args, Terminal.OfProcess(), interruption.Token);

@@ -1,0 +1,131 @@
+using System.Text;
+using Spectre.Console;
+using Ssp.Classical;
+using Ssp.Classical.Formats;
+
+namespace Ssp.Host.Cli;
+
+/// <summary>
+/// Where a command speaks: answers on standard output; progress, warnings and errors on standard error.
+/// All text is printed as it is, less control characters, so an id can be neither markup nor an escape sequence.
+/// </summary>
+internal sealed class Terminal(TextWriter output, TextWriter errors)
+{
+    private static readonly Lazy<Terminal> Process = new(CreateForProcess);
+
+    /// <summary>For whole documents, such as an exported model.</summary>
+    public TextWriter Output => output;
+
+    private bool OutputIsScreen { get; init; }
+
+    private bool ErrorsAreScreen { get; init; }
+
+    private static bool UseColour => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    /// <summary>Whether a person is there to answer <see cref="Confirm"/>.</summary>
+    public bool CanAsk => ErrorsAreScreen && !Console.IsInputRedirected;
+
+    private IAnsiConsole? LiveScreen { get; set; }
+
+    public static Terminal OfProcess() => Process.Value;
+
+    public void Line(string text = "") => output.WriteLine(Printable(text));
+
+    public void Json<T>(T document) => output.Write(JsonFile.Serialize(document));
+
+    /// <summary>Prints a table. The first <paramref name="textColumns"/> are aligned left, and the figures after them right.</summary>
+    public void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows, int textColumns = 1)
+    {
+        var table = new Table().Border(TableBorder.None);
+        foreach (var (index, heading) in headings.Index())
+        {
+            var column = new TableColumn(new Text(Printable(heading), new Style(decoration: Decoration.Bold))).PadRight(2);
+            table.AddColumn(index < textColumns ? column : column.RightAligned());
+        }
+
+        foreach (var row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(Printable(cell))));
+        }
+
+        ConsoleOn(output, OutputIsScreen).Write(table);
+    }
+
+    public void Note(string text)
+    {
+        if (LiveScreen is { } screen)
+        {
+            screen.WriteLine(Printable(text));
+        }
+        else
+        {
+            errors.WriteLine(Printable(text));
+        }
+    }
+
+    public void Warn(string text) => Note($"warning: {text}");
+
+    public void Error(string text) => Note($"error: {text}");
+
+    /// <summary>Asks for a yes. Not while a progress bar is showing.</summary>
+    public bool Confirm(string question)
+    {
+        errors.Write($"{Printable(question)} [y/N] ");
+        return CanAsk && Console.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+    }
+
+    /// <summary>Runs work under a progress bar, or with plain lines where standard error is no screen.</summary>
+    public async Task<T> WithProgressAsync<T>(Func<IProgress<WorkProgress>, Task<T>> work)
+    {
+        if (!ErrorsAreScreen || LiveScreen is not null)
+        {
+            return await work(new ProgressLines(Note));
+        }
+
+        LiveScreen = ConsoleOn(errors, isScreen: true);
+        try
+        {
+            return await ProgressBar.ShowAsync(LiveScreen, work);
+        }
+        finally
+        {
+            LiveScreen = null;
+        }
+    }
+
+    public T WithProgress<T>(Func<IProgress<WorkProgress>, T> work) =>
+        WithProgressAsync(progress => Task.FromResult(work(progress))).GetAwaiter().GetResult();
+
+    public static string Printable(string text) =>
+        string.Concat(text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+
+    private static Terminal CreateForProcess()
+    {
+        Console.OutputEncoding = new UTF8Encoding(false);
+        var dumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+        return new Terminal(Console.Out, Console.Error)
+        {
+            OutputIsScreen = !dumb && !Console.IsOutputRedirected,
+            ErrorsAreScreen = !dumb && !Console.IsErrorRedirected,
+        };
+    }
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+            ColorSystem = isScreen && UseColour ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!isScreen)
+        {
+            // A pipe has no width, so no row is wrapped.
+            console.Profile.Width = 10_000;
+        }
+
+        return console;
+    }
+}
