@@ -29,6 +29,8 @@ internal enum GateKind
 internal readonly record struct Gate(GateKind Kind, int First, int Second = -1, int Third = -1, double Angle = 0)
 {
     public int Arity => Third >= 0 ? 3 : Second >= 0 ? 2 : 1;
+
+    public bool HasAngle => Kind is GateKind.Rx or GateKind.Ry or GateKind.Rz or GateKind.Rxx or GateKind.Ryy or GateKind.Rzz;
 }
 
 /// <summary>Gates in time order, applied to |0…0⟩.</summary>
