@@ -16,6 +16,9 @@ public interface ISampler
     /// <summary>The widest connected circuit that it holds. Wider instances are solved in windows, or refused.</summary>
     int MaxQubits { get; }
 
+    /// <summary>The width of the windows for an instance that it cannot hold. A simulator is far quicker below its limit.</summary>
+    int WindowQubits => MaxQubits;
+
     /// <summary>Runs the circuit and measures every qubit.</summary>
     /// <exception cref="InputException">The circuit is too wide. Nothing has been allocated or paid.</exception>
     /// <exception cref="SamplingStoppedException">No more shots may be taken; the loop keeps what it has.</exception>

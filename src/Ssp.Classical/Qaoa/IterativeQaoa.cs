@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using Ssp.Classical.Selection;
+
+namespace Ssp.Classical.Qaoa;
+
+/// <summary>Iterative-QAOA: sample a warm-started circuit, move the warm start toward the best samples, and repeat.</summary>
+public static class IterativeQaoa
+{
+    /// <summary>A timer cannot wait much longer than this, and no run lasts as long.</summary>
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(40);
+
+    /// <summary>
+    /// Solves an instance. On cancellation, at the time limit, or when the sampler declines to go on, it returns the best so far.
+    /// Its requests and its answer depend only on the instance, the settings and the samples, so a run can be replayed.
+    /// </summary>
+    /// <exception cref="InputException">A setting is out of range, or the circuit is too wide for the sampler.</exception>
+    public static async Task<SelectionResult> SolveAsync(
+        SelectionInstance instance,
+        ISampler sampler,
+        QaoaSettings settings,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        settings.Validate();
+        var clock = Stopwatch.StartNew();
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (settings.TimeLimit is { } limit && limit < LongestTimer)
+        {
+            deadline.CancelAfter(limit);
+        }
+
+        var plan = new WindowPlan(instance, settings, sampler.MaxQubits, sampler.WindowQubits);
+        var run = new QaoaRun(instance, sampler, settings, progress);
+        var status = SelectionStatus.Feasible;
+        List<string> warnings = plan.Unasked ? [RunWarnings.Windows(sampler, plan.Width)] : [];
+        try
+        {
+            await run.SweepAsync(plan, deadline.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (deadline.IsCancellationRequested)
+        {
+            status = cancellation.IsCancellationRequested ? SelectionStatus.Feasible : SelectionStatus.TimeLimit;
+        }
+        catch (SamplingStoppedException stop)
+        {
+            warnings.Add(stop.Message);
+        }
+
+        var result = new SelectionResult
+        {
+            Solver = "qaoa",
+            Backend = sampler.Name,
+            Preset = settings.PresetName,
+            Control = settings.Control,
+            Qubits = run.Iterations.Select(iteration => iteration.Qubits).DefaultIfEmpty(plan.Width).Max(),
+            Seed = settings.Seed,
+            Status = status,
+            Solutions = run.BestSolutions(),
+            BestRaw = plan.Width == 0 ? new ScoredSelection([], 0, 0, Feasible: true) : run.BestRaw(),
+            Iterations = run.Iterations,
+            Windows = plan.Windowed ? run.Windows : 0,
+            Seconds = clock.Elapsed.TotalSeconds,
+        };
+        return result with { Warnings = [.. warnings, .. RunWarnings.Of(run.Graph, settings, result)] };
+    }
+}

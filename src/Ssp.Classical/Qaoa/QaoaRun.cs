@@ -1,0 +1,153 @@
+using Ssp.Classical.Selection;
+
+namespace Ssp.Classical.Qaoa;
+
+/// <summary>One run of the loop over its windows, and all that it has found so far.</summary>
+internal sealed class QaoaRun
+{
+    private readonly ISampler sampler;
+    private readonly QaoaSettings settings;
+    private readonly IProgress<WorkProgress>? progress;
+    private readonly double normaliser;
+    private readonly Refiner refiner;
+    private readonly SolutionPool pool = new(SelectionResult.MostSolutions);
+    private Sample? lowestSample;
+
+    public QaoaRun(SelectionInstance instance, ISampler sampler, QaoaSettings settings, IProgress<WorkProgress>? progress)
+    {
+        this.sampler = sampler;
+        this.settings = settings;
+        this.progress = progress;
+        Graph = new SelectionGraph(instance);
+        normaliser = Hamiltonian.NormaliserOf(instance);
+        refiner = RefinerFor(Graph);
+    }
+
+    public SelectionGraph Graph { get; }
+
+    public List<IterationSummary> Iterations { get; } = [];
+
+    /// <summary>The windows begun.</summary>
+    public int Windows { get; private set; }
+
+    private Solution Incumbent => pool.Solutions is [var best, ..] ? best : new Solution([], 0);
+
+    /// <summary>Solves each window with the best selection held outside it, until a whole sweep improves nothing.</summary>
+    public async Task SweepAsync(WindowPlan plan, CancellationToken cancellation)
+    {
+        var gapOf = Graph.Instance.GapOf;
+        foreach (var (number, sweep) in plan.Sweeps.Index())
+        {
+            var before = Incumbent.Objective;
+            foreach (var (index, window) in sweep.Index())
+            {
+                var freed = window.Select(candidate => gapOf[candidate]).ToHashSet();
+                var problem = Subproblem.Of(Graph, window, [.. Incumbent.Selected.Where(candidate => !freed.Contains(gapOf[candidate]))]);
+                if (problem.Members.Length > 0)
+                {
+                    var stage = plan.Windowed ? $"Iterative-QAOA, sweep {number + 1}" : "Iterative-QAOA";
+                    void Report(double share) => progress?.Report(
+                        new WorkProgress(stage, (index + share) / sweep.Count, $"{Iterations.Count} circuits run"));
+                    await IterateAsync(new WindowModel(problem, normaliser, settings), Report, cancellation).ConfigureAwait(false);
+                }
+            }
+
+            if (!Solution.Exceeds(Incumbent.Objective, before))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>The best distinct selections. If nothing was sampled, what refinement makes of the empty one.</summary>
+    public List<ScoredSelection> BestSolutions()
+    {
+        if (pool.Solutions.Count == 0 || Incumbent.Objective < 0)
+        {
+            pool.Add(refiner.Refine([]));
+        }
+
+        return [.. pool.Solutions.Select(solution => Score(solution.Selected, energy: null)).OrderByDescending(scored => scored.Objective)];
+    }
+
+    public ScoredSelection? BestRaw() => lowestSample is null ? null : Score(lowestSample.Selected, lowestSample.Energy);
+
+    private ScoredSelection Score(int[] selected, double? energy)
+    {
+        var (objective, feasible) = (Graph.Instance.Objective(selected), Graph.Instance.IsFeasible(selected));
+        return new ScoredSelection(selected, objective, feasible ? 0 - objective / normaliser : energy!.Value, feasible);
+    }
+
+    private Refiner RefinerFor(SelectionGraph graph) => new(graph, swaps: settings.Preset != QaoaPreset.Paper);
+
+    private async Task IterateAsync(WindowModel model, Action<double> report, CancellationToken cancellation)
+    {
+        var (recipe, rule, graph) = (model.Recipe, model.Rule, model.Problem.Graph);
+        var windowRefiner = graph == Graph ? refiner : RefinerFor(graph);
+        Windows++;
+        report(0);
+        for (var iteration = 0; iteration < recipe.Iterations && !rule.Finished; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var circuit = model.Ansatz.At(rule.Bias);
+            var request = new SampleRequest(circuit, recipe.Shots, SeededRandom.Derive(settings.Seed, Iterations.Count), recipe.Bond);
+            var samples = await sampler.SampleAsync(request, cancellation).ConfigureAwait(false);
+            if (samples.Qubits != circuit.Qubits || samples.Shots == 0)
+            {
+                throw new InvalidOperationException(
+                    $"The sampler '{sampler.Name}' gave {samples.Shots} shots of {samples.Qubits} bits for {circuit.Qubits} qubits.");
+            }
+
+            var scored = new ScoredSamples(samples, model.Hamiltonian);
+            var elite = scored.Distinct.Take(recipe.Elite).ToList();
+            var refined = elite.TakeWhile((_, rank) => rank == 0 || !cancellation.IsCancellationRequested)
+                .Select(sample => windowRefiner.Refine(sample.Selected))
+                .ToList();
+            Keep(model.Problem, elite[0], refined);
+            Iterations.Add(Summarise(model, circuit, samples, scored, refined.Max(solution => solution.Objective)));
+            rule.Update(elite, refined);
+            report(rule.Finished ? 1 : (iteration + 1.0) / recipe.Iterations);
+        }
+    }
+
+    private void Keep(Subproblem problem, Sample lowest, List<Solution> refined)
+    {
+        var energy = lowest.Energy - problem.HeldObjective / normaliser;
+        if (lowestSample is null || energy < lowestSample.Energy)
+        {
+            lowestSample = lowest with { Selected = problem.Expand(lowest.Selected), Energy = energy };
+        }
+
+        foreach (var solution in refined)
+        {
+            pool.Add(new Solution(problem.Expand(solution.Selected), solution.Objective + problem.HeldObjective));
+        }
+    }
+
+    private IterationSummary Summarise(WindowModel model, QaoaCircuit circuit, SampleSet samples, ScoredSamples scored, double refined)
+    {
+        var problem = model.Problem;
+        var bias = new double[Graph.Count];
+        Array.ForEach(problem.Held, candidate => bias[candidate] = 1);
+        foreach (var (qubit, candidate) in problem.Members.Index())
+        {
+            bias[candidate] = model.Rule.Bias[qubit];
+        }
+
+        var heldEnergy = -problem.HeldObjective / normaliser;
+        return new IterationSummary
+        {
+            MeanEnergy = scored.MeanEnergy + heldEnergy,
+            RefinedEnergy = heldEnergy - refined / normaliser,
+            Histogram = scored.Histogram(heldEnergy),
+            Bias = bias,
+            Fidelity = samples.Fidelity,
+            SamplingSeconds = samples.SamplingSeconds,
+            Shots = samples.Shots,
+            Qubits = circuit.Qubits,
+            Depth = circuit.Depth,
+            Couplings = circuit.Couplings.Count,
+            Window = Windows - 1,
+        };
+    }
+}

@@ -1,0 +1,153 @@
+using System.Diagnostics;
+
+namespace Ssp.Classical.Selection;
+
+/// <summary>
+/// The paper's Algorithm 1. A pass makes the best feasible move again and again, for better or worse, moving no candidate
+/// twice, and then goes back to the best selection on its way. Not thread-safe.
+/// </summary>
+/// <param name="swaps">Whether a move may also add a candidate by ejecting those that conflict with it.</param>
+internal sealed class Refiner(SelectionGraph graph, bool swaps)
+{
+    private const int MostPasses = 10;
+
+    /// <summary>With swaps a pass need not run to its end: one that has gone this far downhill seldom comes back.</summary>
+    private const int MostFruitlessMoves = 16;
+
+    private readonly WorkingSelection current = new(graph);
+    private readonly bool[] moved = new bool[graph.Count];
+    private readonly double[] ejectionLoss = new double[graph.Count];
+    private readonly List<int> trail = [];
+    private readonly List<int> ejected = [];
+    private readonly double largestWeight = graph.Instance.Pairs.Aggregate(0.0, (most, pair) => Math.Max(most, pair.Weight));
+    private readonly double smallestWeight = graph.Instance.Pairs.Aggregate(0.0, (least, pair) => Math.Min(least, pair.Weight));
+
+    /// <summary>Makes a sample feasible and improves it.</summary>
+    public Solution Refine(int[] sample)
+    {
+        current.Reset(sample);
+        current.MakeFeasible();
+        var passes = 0;
+        while (passes++ < MostPasses && PassImproves())
+        {
+            Debug.Assert(current.Members.All(member => current.Blockers[member] == 0));
+        }
+
+        return new Solution(current.ToSortedArray(), current.Objective);
+    }
+
+    private bool PassImproves()
+    {
+        Array.Clear(moved);
+        trail.Clear();
+        var (best, bestLength, fruitless) = (current.Objective, 0, 0);
+        while ((!swaps || fruitless++ < MostFruitlessMoves) && BestMove() is >= 0 and var candidate)
+        {
+            if (current.Blockers[candidate] > 0)
+            {
+                FindBlockers(candidate);
+                ejected.ForEach(Move);
+            }
+
+            Move(candidate);
+            if (Solution.Exceeds(current.Objective, best))
+            {
+                (best, bestLength, fruitless) = (current.Objective, trail.Count, 0);
+            }
+        }
+
+        for (var step = trail.Count - 1; step >= bestLength; step--)
+        {
+            current.Toggle(trail[step]);
+        }
+
+        return bestLength > 0;
+    }
+
+    private void Move(int candidate)
+    {
+        current.Toggle(candidate);
+        moved[candidate] = true;
+        trail.Add(candidate);
+    }
+
+    /// <summary>The candidate whose addition or removal gains most, or -1 if none may move.</summary>
+    private int BestMove()
+    {
+        if (swaps)
+        {
+            SumEjectionLosses();
+        }
+
+        var (chosen, gain, blockers, fits) = (current.Chosen, current.Gain, current.Blockers, graph.Fits);
+        var (best, bestChange) = (-1, double.NegativeInfinity);
+        for (var candidate = 0; candidate < moved.Length; candidate++)
+        {
+            if (moved[candidate] || !fits[candidate] || (blockers[candidate] > 0 && !swaps))
+            {
+                continue;
+            }
+
+            var change = chosen[candidate] ? -gain[candidate] : gain[candidate] - ejectionLoss[candidate];
+            if (blockers[candidate] is > 0 and var count)
+            {
+                // The weights inside a swap take look-ups, so a bound on them comes first.
+                if (change - count * smallestWeight + count * (count - 1) / 2 * largestWeight <= bestChange)
+                {
+                    continue;
+                }
+
+                change += WeightsInsideSwap(candidate);
+            }
+
+            if (change > bestChange)
+            {
+                (best, bestChange) = (candidate, change);
+            }
+        }
+
+        return best;
+    }
+
+    private void SumEjectionLosses()
+    {
+        Array.Clear(ejectionLoss);
+        foreach (var member in current.Members)
+        {
+            var loss = moved[member] ? double.PositiveInfinity : current.Gain[member];
+            foreach (var other in graph.Conflicts.Columns(member))
+            {
+                ejectionLoss[other] += loss;
+            }
+        }
+    }
+
+    /// <summary>The gains count a pair of two ejected candidates twice, and the newcomer's pairs with them wrongly.</summary>
+    private double WeightsInsideSwap(int candidate)
+    {
+        FindBlockers(candidate);
+        var correction = 0.0;
+        for (var first = 0; first < ejected.Count; first++)
+        {
+            correction -= graph.Weights[candidate, ejected[first]];
+            for (var second = 0; second < first; second++)
+            {
+                correction += graph.Weights[ejected[first], ejected[second]];
+            }
+        }
+
+        return correction;
+    }
+
+    private void FindBlockers(int candidate)
+    {
+        ejected.Clear();
+        foreach (var other in graph.Conflicts.Columns(candidate))
+        {
+            if (current.Chosen[other])
+            {
+                ejected.Add(other);
+            }
+        }
+    }
+}
