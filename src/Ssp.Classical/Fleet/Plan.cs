@@ -52,10 +52,18 @@ public sealed record PlanStop(StopKind Kind, string? Site, string? Shipment = nu
 /// <summary>One shift of one truck, from its start stop to its end stop.</summary>
 /// <param name="Vehicle">The truck's id.</param>
 /// <param name="Shift">The index of the shift among that truck's.</param>
-public sealed record Route(string Vehicle, int Shift, IReadOnlyList<PlanStop> Stops);
+public sealed record Route(string Vehicle, int Shift, IReadOnlyList<PlanStop> Stops)
+{
+    /// <summary>In place of a shift's index: the checker finds the shift that suits the route.</summary>
+    public const int AnyShift = -1;
+}
 
 /// <summary>A shipment that no route carries, and why.</summary>
-public sealed record Unassigned(string Shipment, string Reason);
+public sealed record Unassigned(string Shipment, string Reason)
+{
+    /// <summary>For a shipment that a user's plan leaves out without saying why.</summary>
+    internal static Unassigned NotPlanned(string shipment) => new(shipment, "it is not in the plan");
+}
 
 /// <summary>The routes of a week. It refers to the week by ids, and only the checker says whether it fits.</summary>
 public sealed record Plan(IReadOnlyList<Route> Routes, IReadOnlyList<Unassigned> Unassigned);

@@ -1,7 +1,27 @@
 namespace Ssp.Classical.Fleet;
 
 /// <summary>When a service may start, both ends included.</summary>
-public readonly record struct TimeWindow(double Earliest, double Latest);
+public readonly record struct TimeWindow(double Earliest, double Latest)
+{
+    /// <summary>Puts windows in time order and joins those that touch. One that is back to front stays, to be refused.</summary>
+    internal static List<TimeWindow> Join(IEnumerable<TimeWindow> windows)
+    {
+        var joined = new List<TimeWindow>();
+        foreach (var window in windows.OrderBy(window => window.Earliest))
+        {
+            if (joined.Count > 0 && window.Earliest <= joined[^1].Latest && window.Earliest <= window.Latest)
+            {
+                joined[^1] = joined[^1] with { Latest = Math.Max(joined[^1].Latest, window.Latest) };
+            }
+            else
+            {
+                joined.Add(window);
+            }
+        }
+
+        return joined;
+    }
+}
 
 /// <summary>A pickup or a delivery, lasting <paramref name="Service"/> minutes.</summary>
 /// <param name="Windows">In time order and apart. None means any time.</param>

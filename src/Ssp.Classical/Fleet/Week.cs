@@ -3,6 +3,9 @@ namespace Ssp.Classical.Fleet;
 /// <summary>A fleet and its work. Every time is in minutes from the week's start. Immutable.</summary>
 public sealed class Week
 {
+    /// <summary>Times, loads and charges that differ by no more than this are the same: it covers rounding in sums.</summary>
+    internal const double Tolerance = 1e-5;
+
     private readonly Dictionary<string, int> siteIndex;
     private readonly Dictionary<string, int> truckIndex;
     private readonly Dictionary<string, int> shipmentIndex;
@@ -27,6 +30,14 @@ public sealed class Week
         Rules = rules;
         Costs = costs;
 
+        var problems = WeekValidation.ProblemsOf(Sites, Trucks, Chargers, Shipments, rules, costs);
+        if (travel.Sites != Sites.Count)
+        {
+            problems.Add("travel", $"it covers {travel.Sites} sites, but the week has {Sites.Count}");
+        }
+
+        InputException.ThrowIfAny(null, problems);
+
         siteIndex = Sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
         truckIndex = Trucks.Index().ToDictionary(truck => truck.Item.Id, truck => truck.Index);
         shipmentIndex = Shipments.Index().ToDictionary(shipment => shipment.Item.Id, shipment => shipment.Index);
@@ -47,7 +58,17 @@ public sealed class Week
     public WeekCalendar? Calendar { get; init; }
 
     /// <summary>Whether the sites' coordinates are degrees on the globe, not points of a plane.</summary>
-    public bool Geographic { get; init; }
+    public bool Geographic
+    {
+        get => Travel.Formula?.Geographic ?? field;
+        init
+        {
+            var problems = new ProblemList();
+            WeekValidation.CheckCoordinates(problems, Sites, value, required: false);
+            InputException.ThrowIfAny(null, problems);
+            field = value;
+        }
+    }
 
     /// <summary>Every place that anything else names.</summary>
     public IReadOnlyList<Site> Sites { get; }
@@ -81,6 +102,9 @@ public sealed class Week
 
     /// <summary>The kW on offer at a site: 0 where it has no charger.</summary>
     internal double ChargerPower(int site) => chargerPower[site];
+
+    /// <summary>The same week with no more than the first <paramref name="vehicles"/> trucks.</summary>
+    internal Week WithFleetOf(int? vehicles) => vehicles < Trucks.Count ? With(trucks: Trucks.Take(vehicles.Value)) : this;
 
     /// <summary>The same week with other trucks, shipments or costs.</summary>
     internal Week With(IEnumerable<Truck>? trucks = null, IEnumerable<Shipment>? shipments = null, Costs? costs = null) =>

@@ -1,0 +1,90 @@
+using Ssp.Classical.Fleet;
+
+namespace Ssp.Classical.Checking;
+
+/// <summary>What a repair owes to the plan that was being driven: its past, and the locks.</summary>
+internal sealed class Commitments(Week week, Plan committed, Plan plan, double now, HashSet<(string, int)> unavailable)
+{
+    public IEnumerable<Violation> Broken()
+    {
+        var before = committed.Routes.ToLookup(route => (route.Vehicle, route.Shift));
+        var after = plan.Routes.ToLookup(route => (route.Vehicle, route.Shift));
+        return before.Concat(after).Select(routes => routes.Key).Distinct()
+            .Select(key => ChangedPast(key, before[key].FirstOrDefault(), after[key].FirstOrDefault()))
+            .OfType<Violation>()
+            .Concat(BrokenLocks());
+    }
+
+    private static Dictionary<string, (string Vehicle, int Shift)> ShiftsOf(Plan plan) => plan.Routes
+        .SelectMany(route => route.Stops, (route, stop) => (stop.Shipment, Shift: (route.Vehicle, route.Shift)))
+        .Where(entry => entry.Shipment is not null)
+        .DistinctBy(entry => entry.Shipment)
+        .ToDictionary(entry => entry.Shipment!, entry => entry.Shift);
+
+    /// <summary>The first stop at which the fixed parts of a shift's old and new routes differ.</summary>
+    private Violation? ChangedPast((string Vehicle, int Shift) key, Route? old, Route? route)
+    {
+        var wasFixed = old is null ? 0 : Frozen.Count(week, old, now);
+        var isFixed = route is null ? 0 : Frozen.Count(week, route, now);
+        Violation At(int stop, string message) =>
+            new(Rule.Frozen, $"{message} at {week.FormatTime(now)}", key.Vehicle, key.Shift, route is null ? null : stop);
+
+        // Stop 0 is the start, and a truck that has not left it has done nothing yet.
+        for (var index = 1; index < Math.Max(wasFixed, isFixed); index++)
+        {
+            var (was, stop) = (old?.Stops.ElementAtOrDefault(index), route?.Stops.ElementAtOrDefault(index));
+            if (index >= wasFixed)
+            {
+                return At(index, $"{Label(stop!)} needs the truck to have set out or begun already, which it had not");
+            }
+
+            if (stop is null || !Keeps(was!, stop))
+            {
+                return At(index, $"{Label(was!)} has changed, though it was begun or being driven to");
+            }
+        }
+
+        return unavailable.Contains(key) && route?.Stops.Skip(wasFixed).Any(stop => stop.Kind == StopKind.Pickup) == true
+            ? At(wasFixed, "the shift takes on more loads, though it dropped out")
+            : null;
+    }
+
+    private static string Label(PlanStop stop) => new ItineraryStop(stop, null, -1).Label;
+
+    private bool Keeps(PlanStop was, PlanStop stop)
+    {
+        // The truck still arrives where a cancelled shipment was to be loaded, but what it does there is open.
+        if (was.Shipment is { } id && week.ShipmentIndex(id) < 0)
+        {
+            return stop.Site == was.Site;
+        }
+
+        bool SamePast(double? a, double? b) => Math.Abs(Math.Min(a ?? now, now) - Math.Min(b ?? now, now)) <= Week.Tolerance;
+        return (was.Kind, was.Site, was.Shipment) == (stop.Kind, stop.Site, stop.Shipment)
+            && SamePast(was.Start, stop.Start) && SamePast(was.End, stop.End) && !(stop.Start < was.Start - Week.Tolerance);
+    }
+
+    private IEnumerable<Violation> BrokenLocks()
+    {
+        bool IsLocked(string? truck) => truck is not null && week.TruckIndex(truck) is >= 0 and var index && week.Trucks[index].Locked;
+        var (before, after) = (ShiftsOf(committed), ShiftsOf(plan));
+        foreach (var shipment in week.Shipments)
+        {
+            var (was, current) = (before.GetValueOrDefault(shipment.Id), after.GetValueOrDefault(shipment.Id));
+            var bound = was.Vehicle is not null && week.TruckIndex(was.Vehicle) >= 0 && !unavailable.Contains(was);
+            if (bound && shipment.Locked && current != was)
+            {
+                yield return new(Rule.Lock, $"{shipment.Id} is locked, but has left this shift", was.Vehicle, was.Shift, null, shipment.Id);
+            }
+            else if (bound && IsLocked(was.Vehicle) && current.Vehicle != was.Vehicle)
+            {
+                yield return new(Rule.Lock, $"the truck is locked, but has lost {shipment.Id}", was.Vehicle, Shipment: shipment.Id);
+            }
+
+            if (IsLocked(current.Vehicle) && current.Vehicle != was.Vehicle)
+            {
+                yield return new(Rule.Lock, $"the truck is locked, but has gained {shipment.Id}", current.Vehicle, Shipment: shipment.Id);
+            }
+        }
+    }
+}

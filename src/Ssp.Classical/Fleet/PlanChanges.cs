@@ -1,0 +1,112 @@
+namespace Ssp.Classical.Fleet;
+
+/// <summary>What became of a shipment between two plans.</summary>
+public enum ChangeKind
+{
+    /// <summary>It was committed and has left the week. This is not charged for.</summary>
+    Cancelled,
+
+    /// <summary>It was committed and is now unassigned.</summary>
+    Dropped,
+
+    /// <summary>It is on another truck.</summary>
+    Moved,
+
+    /// <summary>It is on the same truck, at a time that differs by more than the week's tolerance.</summary>
+    Retimed,
+
+    /// <summary>It was waiting and is now carried. This is not charged for.</summary>
+    Added,
+}
+
+/// <summary>One shipment's change.</summary>
+/// <param name="From">The truck that had it.</param>
+/// <param name="To">The truck that has it.</param>
+/// <param name="Visit">Whose times are given: the visit that moved furthest if it was retimed, else the first.</param>
+/// <param name="Before">When that visit was to start.</param>
+/// <param name="After">When it starts now.</param>
+public sealed record PlanChange(
+    ChangeKind Kind, string Shipment, string? From, string? To, StopKind Visit, double? Before, double? After);
+
+/// <summary>How a plan differs from the committed one: what a dispatcher has to phone round about.</summary>
+public sealed class PlanChanges
+{
+    private PlanChanges(Week week, IEnumerable<PlanChange> changes)
+    {
+        All = [.. changes.OrderBy(change => change.After ?? change.Before)];
+        Count = All.Count(change => change.Kind is ChangeKind.Dropped or ChangeKind.Moved or ChangeKind.Retimed);
+        Cost = Count * week.Costs.PerChange;
+        ByTruck = All
+            .SelectMany(change => new[] { change.From, change.To }.OfType<string>().Distinct(), (change, truck) => (change, truck))
+            .OrderBy(entry => week.TruckIndex(entry.truck))
+            .ToLookup(entry => entry.truck, entry => entry.change);
+    }
+
+    /// <summary>Every change, in time order.</summary>
+    public IReadOnlyList<PlanChange> All { get; }
+
+    /// <summary>The changes of each truck, in the fleet's order. A move stands under both its trucks.</summary>
+    public ILookup<string, PlanChange> ByTruck { get; }
+
+    /// <summary>How many committed shipments were dropped, moved or retimed.</summary>
+    public int Count { get; }
+
+    /// <summary>The week's charge for those.</summary>
+    public double Cost { get; }
+
+    /// <summary>Compares two plans. A committed shipment that <paramref name="week"/> lacks counts as cancelled.</summary>
+    public static PlanChanges Between(Week week, Plan committed, Plan plan)
+    {
+        var (before, after) = (VisitsOf(committed), VisitsOf(plan));
+        var changes = before.Select(visits => Compare(week, [.. visits], [.. after[visits.Key]])).OfType<PlanChange>();
+        var additions = after.Where(visits => !before.Contains(visits.Key)).Select(visits => visits.First()).Select(first =>
+            new PlanChange(ChangeKind.Added, first.Stop.Shipment!, null, first.Truck, first.Stop.Kind, null, first.Stop.Start));
+        return new PlanChanges(week, changes.Concat(additions));
+    }
+
+    /// <summary>A change in words, as the driver of <paramref name="truck"/> needs to hear it.</summary>
+    internal static string Describe(Week week, PlanChange change, string truck)
+    {
+        var visit = change.Visit == StopKind.Pickup ? "pickup" : "delivery";
+        string At(double? time) => time is { } minutes ? week.FormatTime(minutes) : "no set time";
+        return change.Kind switch
+        {
+            ChangeKind.Cancelled => $"{change.Shipment} is cancelled ({visit} was {At(change.Before)})",
+            ChangeKind.Dropped => $"{change.Shipment} is taken off ({visit} was {At(change.Before)})",
+            ChangeKind.Moved when truck == change.From => $"{change.Shipment} goes to {change.To} ({visit} was {At(change.Before)})",
+            ChangeKind.Moved => $"{change.Shipment} comes from {change.From}: {visit} {At(change.After)}",
+            ChangeKind.Retimed => $"{change.Shipment}: {visit} {At(change.After)}, was {At(change.Before)}",
+            _ => $"{change.Shipment} is new: {visit} {At(change.After)}",
+        };
+    }
+
+    private static ILookup<string, PlannedVisit> VisitsOf(Plan plan) => plan.Routes
+        .SelectMany(route => route.Stops, (route, stop) => new PlannedVisit(route.Vehicle, stop))
+        .Where(visit => visit.Stop is { Kind: StopKind.Pickup or StopKind.Delivery, Shipment: not null })
+        .ToLookup(visit => visit.Stop.Shipment!);
+
+    private static PlanChange? Compare(Week week, PlannedVisit[] before, PlannedVisit[] after)
+    {
+        var (truck, first) = before[0];
+        var id = first.Shipment!;
+        if (after.Length == 0)
+        {
+            var kind = week.ShipmentIndex(id) < 0 ? ChangeKind.Cancelled : ChangeKind.Dropped;
+            return new PlanChange(kind, id, truck, null, first.Kind, first.Start, null);
+        }
+
+        PlanChange Of(ChangeKind kind, PlanStop old) => new(
+            kind, id, truck, after[0].Truck, old.Kind, old.Start, after.FirstOrDefault(v => v.Stop.Kind == old.Kind)?.Stop.Start);
+        static double Shift(PlanChange change) => Math.Abs(change.After - change.Before ?? 0);
+
+        if (after[0].Truck != truck)
+        {
+            return Of(ChangeKind.Moved, first);
+        }
+
+        var furthest = before.Select(visit => Of(ChangeKind.Retimed, visit.Stop)).MaxBy(Shift)!;
+        return Shift(furthest) > week.Costs.ChangeTolerance + Week.Tolerance ? furthest : null;
+    }
+
+    private sealed record PlannedVisit(string Truck, PlanStop Stop);
+}

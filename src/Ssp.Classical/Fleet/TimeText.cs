@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NodaTime;
+using NodaTime.Text;
+
+namespace Ssp.Classical.Fleet;
+
+/// <summary>Times as files, flags and messages spell them. A week with no calendar has plain numbers.</summary>
+internal static partial class TimeText
+{
+    private static readonly OffsetDateTimePattern Iso =
+        OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mm:ss.FFFFFFFFFo<m>");
+
+    /// <summary>For people: "Tue 24 Mar 14:05", or a number.</summary>
+    public static string FormatTime(this Week week, double minutes)
+    {
+        if (week.Calendar is null || !(Math.Abs(minutes) <= WeekValidation.MostMinutes))
+        {
+            return minutes.ToString("0.##", CultureInfo.InvariantCulture);
+        }
+
+        var time = week.Calendar.TimeAt(minutes);
+        return time.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture) + WeekCalendar.OffsetIfRepeated(time);
+    }
+
+    /// <summary>For files: ISO 8601 with the offset.</summary>
+    public static string FormatIso(ZonedDateTime time) => Iso.Format(time.ToOffsetDateTime());
+
+    /// <summary>Reads the value of a flag, such as --now, which <paramref name="place"/> names.</summary>
+    /// <exception cref="InputException">It is not a time of this week.</exception>
+    public static double ParseTime(this Week week, string text, string place)
+    {
+        try
+        {
+            return Parse(text, week.Calendar);
+        }
+        catch (FormatException error)
+        {
+            throw new InputException(null, place, error.Message);
+        }
+    }
+
+    /// <summary>Reads minutes from the start, an ISO 8601 time with or without its offset, or a weekday and a time.</summary>
+    /// <exception cref="FormatException">It is none of these, or it is not one instant.</exception>
+    public static double Parse(string text, WeekCalendar? calendar)
+    {
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var minutes))
+        {
+            minutes = calendar?.MinutesAt(ParseInstant(text, calendar.Zone, calendar.Start))
+                ?? throw new FormatException($"'{text}' is not a number of minutes, and this week has no dates");
+        }
+
+        return Math.Abs(minutes) <= WeekValidation.MostMinutes
+            ? minutes
+            : throw new FormatException($"'{text}' is not within 190 years of the week's start");
+    }
+
+    /// <summary>Reads a date and time. A weekday is the first such day from <paramref name="weekStart"/> on.</summary>
+    /// <exception cref="FormatException">It is not one instant.</exception>
+    public static Instant ParseInstant(string text, DateTimeZone? zone, Instant? weekStart = null)
+    {
+        var match = DateAndClock().Match(text.Trim());
+        var day = match.Groups["day"].Value;
+        var date = LocalDatePattern.Iso.Parse(day) is { Success: true, Value.Year: > 1000 and < 9000 } parsed
+            ? parsed.Value
+            : WeekdayFrom(day, weekStart?.InZone(zone ?? DateTimeZone.Utc).Date);
+        if (date is null || ParseClock(match.Groups["clock"].Value) is not var (sinceMidnight, offset))
+        {
+            throw new FormatException($"'{text}' is not a time; write it as 2026-03-24T14:00, with or without an offset"
+                + (weekStart is null ? "" : ", as Tue 14:00, or as minutes from the week's start"));
+        }
+
+        var local = date.Value.AtMidnight().PlusTicks(sinceMidnight.Ticks);
+        return offset is { } known
+            ? local.WithOffset(known).ToInstant()
+            : WeekCalendar.Resolve(
+                local, zone ?? throw new FormatException($"'{text}' needs an offset, or the week a zone"), RepeatedTime.Refuse);
+    }
+
+    /// <summary>Reads a clock reading such as 14:00, 2.30 pm, 24:00 or 14:00:05.5+01:00. Nothing means midnight.</summary>
+    public static (TimeSpan SinceMidnight, Offset? Offset)? ParseClock(string text)
+    {
+        var match = Clock().Match(text);
+        double Part(string name) => match.Groups[name] is { Success: true } part
+            ? double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : 0;
+        var (hour, half) = (Part("hour"), match.Groups["half"].Value.ToLowerInvariant());
+        var seconds = ((half == "" ? hour : hour % 12 + (half == "p" ? 12 : 0)) * 60 + Part("minute")) * 60 + Part("second");
+        var ahead = (int)(Part("aheadHours") * 60 + Part("aheadMinutes")) * (match.Groups["sign"].Value == "-" ? -60 : 60);
+        var valid = match.Success && seconds <= NodaConstants.SecondsPerDay && (half == "" || hour is >= 1 and <= 12)
+            && Math.Abs(ahead) <= Offset.MaxValue.Seconds;
+        return valid || text.Length == 0
+            ? (TimeSpan.FromTicks((long)Math.Round(seconds * 1e7)), match.Groups["zone"].Success ? Offset.FromSeconds(ahead) : null)
+            : null;
+    }
+
+    /// <summary>Finds a zone by its IANA name in any letter case, or a fixed one such as UTC+01.</summary>
+    /// <exception cref="FormatException">There is none.</exception>
+    public static DateTimeZone ParseZone(string name)
+    {
+        var zones = DateTimeZoneProviders.Tzdb;
+        return zones.GetZoneOrNull(zones.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? name)
+            ?? throw new FormatException($"unknown time zone '{name}'; use a name such as Europe/Stockholm or UTC");
+    }
+
+    private static LocalDate? WeekdayFrom(string name, LocalDate? first) => name.Length < 3
+        ? null
+        : Enumerable.Range(0, 7).Select(days => first?.PlusDays(days))
+            .FirstOrDefault(date => date?.DayOfWeek.ToString().StartsWith(name, StringComparison.OrdinalIgnoreCase) == true);
+
+    [GeneratedRegex(@"^(?<day>[0-9]{4}-[0-9]{2}-[0-9]{2}|[a-z]{3,9})((T|\s+)(?<clock>.+))?$", RegexOptions.IgnoreCase)]
+    private static partial Regex DateAndClock();
+
+    [GeneratedRegex(
+        """
+        ^(?<hour>[0-9]{1,2})
+        ([:.h](?<minute>[0-5][0-9])([:.](?<second>[0-5][0-9]([.,][0-9]{1,9})?))? | h | (?=\s*[ap]\.?m))
+        \s*((?<half>[ap])\.?\s?m\.?)?
+        \s*(?<zone>Z | (UTC|GMT)?(?<sign>[+-])(?<aheadHours>[0-9]{1,2})(:?(?<aheadMinutes>[0-5][0-9]))? | UTC | GMT)?$
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Clock();
+}
