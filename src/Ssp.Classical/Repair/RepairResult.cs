@@ -77,6 +77,12 @@ public sealed record RepairResult
     /// <summary>The choice of waiting shipments for the gaps.</summary>
     public required SelectionInstance Instance { get; init; }
 
+    /// <summary>What the selection step found; absent where there was no candidate, or the repair stopped before it.</summary>
+    public SelectionResult? Selection { get; init; }
+
+    /// <summary>How the repaired plan differs from <see cref="Before"/>.</summary>
+    public PlanChanges Changes => PlanChanges.Between(Week, Before, Plan);
+
     /// <summary>The arms, in the order gapped, bl, q, qws, ws. An interrupted repair lacks those that it did not reach.</summary>
     public required IReadOnlyList<Arm> Arms { get; init; }
 
