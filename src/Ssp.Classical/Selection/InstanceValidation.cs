@@ -25,17 +25,9 @@ internal static class InstanceValidation
         var seen = new HashSet<(int, int)>();
         foreach (var (index, (a, b, weight)) in pairs.Index())
         {
-            if (a < 0 || b >= candidates.Count)
+            if (FaultOfPair(candidates, a, b, seen) is { } fault)
             {
-                problems.Add($"pairs[{index}]", $"there is no candidate number {(a < 0 ? a : b)}");
-            }
-            else if (a == b)
-            {
-                problems.Add($"pairs[{index}]", $"'{candidates[a].Id}' is paired with itself");
-            }
-            else if (!seen.Add((a, b)))
-            {
-                problems.Add($"pairs[{index}]", $"the pair of '{candidates[a].Id}' and '{candidates[b].Id}' is repeated");
+                problems.Add($"pairs[{index}]", fault);
             }
 
             if (!ProblemList.IsInRange(weight))
@@ -46,4 +38,11 @@ internal static class InstanceValidation
 
         return problems;
     }
+
+    /// <summary>What is wrong with the pair a ≤ b, if anything. A good one is added to <paramref name="seen"/>.</summary>
+    public static string? FaultOfPair(IReadOnlyList<Candidate> candidates, int a, int b, HashSet<(int, int)> seen) =>
+        a < 0 || b >= candidates.Count ? $"there is no candidate number {(a < 0 ? a : b)}"
+        : a == b ? $"'{candidates[a].Id}' is paired with itself"
+        : !seen.Add((a, b)) ? $"the pair of '{candidates[a].Id}' and '{candidates[b].Id}' is repeated"
+        : null;
 }

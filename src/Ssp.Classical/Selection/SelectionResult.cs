@@ -66,9 +66,7 @@ public sealed record SelectionResult
     public double? Bound { get; init; }
 
     /// <summary>The distance from the best objective to <see cref="Bound"/>, as a share of the larger of the two.</summary>
-    public double? Gap => Bound is not { } bound ? null
-        : bound == Best.Objective ? 0
-        : Math.Abs(bound - Best.Objective) / Math.Max(Math.Abs(bound), Math.Abs(Best.Objective));
+    public double? Gap { get; init; }
 
     /// <summary>The nodes of the exact solvers' search tree.</summary>
     public long? Nodes { get; init; }

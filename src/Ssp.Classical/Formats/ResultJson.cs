@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Ssp.Classical.Selection;
+
+namespace Ssp.Classical.Formats;
+
+/// <summary>The result of a solve, <c>ssp-result/1</c>.</summary>
+internal static class ResultJson
+{
+    public const string Format = "ssp-result/1";
+
+    public static string Serialize(SelectionInstance instance, SelectionResult result)
+    {
+        SelectionEntry Entry(ScoredSelection selection) => new(
+            [.. selection.Selected.Select(candidate => instance.Candidates[candidate].Id)], selection.Objective, selection.Energy, selection.Feasible);
+
+        return JsonFile.Serialize(new
+        {
+            Format,
+            result.Solver,
+            result.Backend,
+            result.Preset,
+            Control = result.Preset is null ? (bool?)null : result.Control,
+            result.Qubits,
+            Candidates = instance.Candidates.Count,
+            Windows = result.Windows > 0 ? result.Windows : (int?)null,
+            result.Seed,
+            result.Status,
+            Best = Entry(result.Best),
+            BestRaw = result.BestRaw is { } raw ? Entry(raw) : null,
+            result.Bound,
+            result.Gap,
+            result.Nodes,
+            result.Warnings,
+            result.Seconds,
+            Solutions = result.Solutions.Select(Entry),
+            Iterations = result.Iterations.Select(iteration => new
+            {
+                iteration.MeanEnergy,
+                iteration.BestEnergy,
+                iteration.RefinedEnergy,
+                iteration.Fidelity,
+                iteration.SamplingSeconds,
+                iteration.Shots,
+                iteration.Qubits,
+                iteration.Depth,
+                iteration.Couplings,
+                iteration.Window,
+                Histogram = new
+                {
+                    iteration.Histogram.Lowest,
+                    iteration.Histogram.Highest,
+                    Counts = new Row(iteration.Histogram.Counts.Select(count => (double)count)),
+                },
+                Bias = new Row(iteration.Bias.Select(rho => Math.Round(rho, 6))),
+            }),
+        });
+    }
+
+    private sealed record SelectionEntry(string[] Selected, double Objective, double Energy, bool Feasible);
+
+    /// <summary>Numbers on one line: a line for each would make the file thousands of lines long.</summary>
+    [JsonConverter(typeof(RowWriter))]
+    private sealed record Row(IEnumerable<double> Numbers);
+
+    private sealed class RowWriter : JsonConverter<Row>
+    {
+        public override Row Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            new(JsonSerializer.Deserialize<double[]>(ref reader, options)!);
+
+        public override void Write(Utf8JsonWriter writer, Row value, JsonSerializerOptions options) =>
+            writer.WriteRawValue($"[{string.Join(", ", value.Numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
+    }
+}
