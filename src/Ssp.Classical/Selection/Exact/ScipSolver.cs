@@ -41,13 +41,8 @@ internal static class ScipSolver
         }
 
         var (bound, nodes) = (Math.Min(cover.PlainBound(), solver.Objective().BestBound() / scale), solver.Nodes());
-        do
-        {
-            var selected = cover.Selection(Enumerable.Range(0, chosen.Length).Where(label => chosen[label].SolutionValue() > 0.5));
-            best.Add(instance.Objective(selected), selected);
-        }
-        while (solver.NextSolution());
-
+        var selected = cover.Selection(Enumerable.Range(0, chosen.Length).Where(label => chosen[label].SolutionValue() > 0.5));
+        best.Add(instance.Objective(selected), selected);
         return best.ToResult(instance, bound, nodes, status == Solver.ResultStatus.OPTIMAL);
     }
 
