@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Ssp.Classical;
+using Ssp.Classical.Qaoa;
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.QSharp.Mps;
+
+/// <summary>Runs a circuit on a matrix product state, and samples it.</summary>
+internal static class MpsSimulator
+{
+    /// <summary>The weight that one truncation may discard under the ceiling, in single precision: a few rounding errors.</summary>
+    public const double Cutoff = 3e-7;
+
+    /// <summary>The same in double precision, which small circuits and chains get.</summary>
+    public const double ExactCutoff = 1e-13;
+
+    /// <summary>Measures the circuit <paramref name="shots"/> times, and estimates the fidelity from the discarded weight.</summary>
+    /// <param name="circuit">Any gates; long-range and commuting ones are the fast case.</param>
+    /// <param name="shots">How many measurements to take.</param>
+    /// <param name="seed">The same seed gives the same shots on any number of threads.</param>
+    /// <param name="bond">The ceiling on every bond.</param>
+    /// <param name="threads">How many to use at most.</param>
+    /// <param name="cancellation">Is heeded at every site.</param>
+    /// <exception cref="InputException">The bond is under 1, or may need more memory than there is.</exception>
+    public static SampleSet Sample(GateCircuit circuit, int shots, long seed, int bond, int threads, CancellationToken cancellation)
+    {
+        if (bond < 1)
+        {
+            throw new InputException(null, "--bond", $"must be at least 1, not {bond}");
+        }
+
+        var plan = new SweepPlan(circuit, bond, cancellation);
+        var measured = circuit.Measured.Select(wire => plan.SiteOfWire[wire]).ToArray();
+        threads = Math.Max(1, threads);
+        return plan.IsNarrow ? Run<double>(ExactCutoff) : Run<float>(Cutoff);
+
+        SampleSet Run<T>(double cutoff)
+            where T : unmanaged, IFloatingPointIeee754<T>
+        {
+            RequireMemory(plan, 2 * Unsafe.SizeOf<T>(), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+            using var state = new MatrixProductState<T>(plan.Sites, bond, cutoff, threads);
+            state.Run(plan, cancellation);
+            var samples = ShotSampler<T>.Draw(state, measured, shots, seed, threads, cancellation);
+            samples.Fidelity = state.Fidelity;
+            return samples;
+        }
+    }
+
+    /// <summary>Refuses at once a bond that could exhaust the memory hours later.</summary>
+    internal static void RequireMemory(SweepPlan plan, int bytesPerEntry, long available)
+    {
+        // A site is two matrices and an overlap one; the work space is about eighteen of the largest.
+        double Needed(int ceiling)
+        {
+            var squares = plan.GreatestBonds.Select(bond => Math.Pow(Math.Min(bond, ceiling), 2)).ToList();
+            return bytesPerEntry * (3 * squares.Sum() + 18 * squares.Max());
+        }
+
+        if (Needed(plan.Bond) <= available)
+        {
+            return;
+        }
+
+        var fitting = 1 << BitOperations.Log2((uint)plan.Bond);
+        while (fitting > 1 && Needed(fitting) > available)
+        {
+            fitting /= 2;
+        }
+
+        const double Gibibyte = 1 << 30;
+        throw new InputException(
+            null,
+            "--bond",
+            $"a bond of {plan.Bond} on {plan.Sites} qubits may need {Needed(plan.Bond) / Gibibyte:N1} GiB, " +
+            $"but there are {available / Gibibyte:N1} GiB; --bond {fitting} fits");
+    }
+}

@@ -1,0 +1,28 @@
+using System.Numerics;
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.QSharp.Mps;
+
+/// <summary>A one-qubit unitary, with its entries named by row and column.</summary>
+internal readonly record struct Turn(Complex M00, Complex M01, Complex M10, Complex M11)
+{
+    public static readonly Turn Identity = new(1, 0, 0, 1);
+
+    public bool IsDiagonal => M01 == Complex.Zero && M10 == Complex.Zero;
+
+    public static Turn Of(Gate gate)
+    {
+        var matrix = GateMatrix.Of(gate);
+        return new Turn(matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1]);
+    }
+
+    /// <summary>This, and then <paramref name="next"/>.</summary>
+    public Turn Then(Turn next) => new(
+        next.M00 * M00 + next.M01 * M10,
+        next.M00 * M01 + next.M01 * M11,
+        next.M10 * M00 + next.M11 * M10,
+        next.M10 * M01 + next.M11 * M11);
+
+    /// <summary>This, and then a phase on |1⟩.</summary>
+    public Turn ThenPhase(Complex phase) => this with { M10 = M10 * phase, M11 = M11 * phase };
+}

@@ -1,0 +1,79 @@
+using System.Numerics;
+using Ssp.QSharp.Compilation;
+using Ssp.QSharp.Mps;
+
+namespace Ssp.QSharp.Tests.Mps;
+
+/// <summary>All the amplitudes of a small state in double precision, with qubit q as bit q of the index.</summary>
+internal static class DenseState
+{
+    /// <summary>Applies each gate's matrix in turn, with no rewriting.</summary>
+    public static Complex[] Of(GateCircuit circuit)
+    {
+        var state = new Complex[1 << circuit.Qubits];
+        var next = new Complex[state.Length];
+        state[0] = 1;
+        foreach (var gate in circuit.Gates)
+        {
+            var matrix = GateMatrix.Of(gate);
+            var qubits = new[] { gate.First, gate.Second, gate.Third }[..gate.Arity];
+            var offsets = Enumerable.Range(0, 1 << gate.Arity)
+                .Select(local => qubits.Select((qubit, place) => (local >> (gate.Arity - 1 - place) & 1) << qubit).Sum())
+                .ToArray();
+            for (var index = 0; index < state.Length; index++)
+            {
+                for (var row = 0; (index & offsets[^1]) == 0 && row < offsets.Length; row++)
+                {
+                    var sum = Complex.Zero;
+                    for (var column = 0; column < offsets.Length; column++)
+                    {
+                        sum += matrix[row, column] * state[index | offsets[column]];
+                    }
+
+                    next[index | offsets[row]] = sum;
+                }
+            }
+
+            (state, next) = (next, state);
+        }
+
+        return state;
+    }
+
+    /// <summary>Runs the circuit as an MPS, and multiplies its sites out.</summary>
+    public static (Complex[] Amplitudes, double Fidelity) OfMps<T>(GateCircuit circuit, int bond, double cutoff)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var plan = new SweepPlan(circuit, bond, CancellationToken.None);
+        using var state = new MatrixProductState<T>(plan.Sites, bond, cutoff, threads: 1);
+        state.Run(plan, CancellationToken.None);
+        var amplitudes = new Complex[1 << circuit.Qubits];
+        Descend(0, 0, [Complex.One]);
+        return (amplitudes, state.Fidelity);
+
+        void Descend(int site, int index, Complex[] prefix)
+        {
+            if (site == plan.Sites)
+            {
+                amplitudes[index] = prefix.Single();
+                return;
+            }
+
+            Assert.InRange(state[site].Columns, 1, plan.GreatestBonds[site + 1]);
+            for (var bit = 0; bit < 2; bit++)
+            {
+                var longer = new Complex[state[site].Columns];
+                for (var entry = 0; entry < prefix.Length * longer.Length; entry++)
+                {
+                    var (behind, ahead) = Math.DivRem(entry, longer.Length);
+                    longer[ahead] += prefix[behind] * state[site][2 * behind + bit, ahead].ToComplex();
+                }
+
+                Descend(site + 1, index | bit << Array.IndexOf(plan.SiteOfWire, site), longer);
+            }
+        }
+    }
+
+    public static double Overlap(Complex[] first, Complex[] second) =>
+        Math.Pow(first.Zip(second, (a, b) => Complex.Conjugate(a) * b).Aggregate(Complex.Add).Magnitude, 2);
+}
