@@ -48,7 +48,9 @@ internal static class Page
     public static Html Warning(string text) => $"""<p class="warning">{text}</p>""";
 
     /// <summary>Charts side by side, as many as fit.</summary>
-    public static Html Grid(params IEnumerable<Html> charts) => $"""<div class="grid">{charts}</div>""";
+    public static Html Grid(params IEnumerable<Html> charts) => Box("grid", charts);
+
+    public static Html Box(string classes, params IEnumerable<Html> blocks) => $"""<div class="{classes}">{blocks}</div>""";
 
     public static Html Folded(string summary, Html content) => $"<details><summary>{summary}</summary>{content}</details>";
 

@@ -1,0 +1,89 @@
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Repair;
+using Ssp.Host.Reports.Toolkit;
+
+namespace Ssp.Host.Reports.Repair;
+
+/// <summary>Each truck's week in two lanes, before the disruption and after the repair, with the gaps between them.</summary>
+internal sealed class Timeline(RepairView view)
+{
+    /// <summary>What a shipment's blocks look like. A drive with several on board takes the first that applies.</summary>
+    private static readonly (string Class, string Meaning)[] Looks =
+    [
+        ("added", "Recovered"), ("cancelled", "Cancelled"), ("moved", "Moved or retimed"), ("dropped", "Taken off"), ("kept", "Unchanged"),
+    ];
+
+    private readonly ILookup<string, IdleGap> gaps = view.Result.Gaps.ToLookup(gap => gap.Vehicle);
+
+    public static string ClassOf(ChangeKind kind) => Looks[LookOf(kind)].Class;
+
+    public Html ToHtml()
+    {
+        var used = view.Before.Concat(view.After).SelectMany(truck => truck).Select(ClassOf).ToHashSet();
+        var key = Looks.Append(("empty", "Empty drive")).Append(("charge", "Charging")).Append(("break", "Break"))
+            .Where(look => used.Contains(look.Item1))
+            .Concat(gaps.Count > 0 ? [("gap", "Gap")] : [])
+            .Concat(view.Time.Left(view.Result.Now) > 0 ? [("past", $"Before {view.Week.FormatTime(view.Result.Now)}")] : []);
+        var legend = Frame.Legend(key.Select(look => Html.Of($"""<i class="swatch {look.Item1}"></i>{look.Item2}""")));
+        var rows = view.Rows(view.Trucks, _ => $"<small>before</small><small>after</small>", Lanes);
+        return Page.Section(
+            "The week, before and after",
+            legend,
+            rows,
+            Page.Note("Tall blocks are loading and unloading; the lower ones between them are driving with a load. Hover or touch for details."));
+    }
+
+    private Html Lanes(Truck truck)
+    {
+        var idle = Html.Each(gaps[truck.Id], gap => view.Time.Block("gap", gap.Start, gap.End, TipOf(gap)));
+        return $"""<div class="lane">{Blocks(view.Before[truck.Id])}</div><div class="lane thin">{idle}</div><div class="lane">{Blocks(view.After[truck.Id])}</div>""";
+    }
+
+    /// <summary>A break may overlap a charge, so breaks are drawn last.</summary>
+    private Html Blocks(IEnumerable<Activity> activities) => Html.Each(
+        activities.OrderBy(activity => ClassOf(activity) == "break"),
+        activity => view.Time.Block(ClassOf(activity) + (activity.IsDrive ? " drive" : ""), activity.Start, activity.End, TipOf(activity)));
+
+    private string ClassOf(Activity activity) => activity switch
+    {
+        { Shipments.Count: > 0 } => Looks[activity.Shipments.Min(LookOf)].Class,
+        { IsDrive: true } => "empty",
+        { Stop.Kind: StopKind.Charge } => "charge",
+        { Stop.Kind: StopKind.Break } when activity.End > activity.Start => "break",
+        _ => "",
+    };
+
+    private int LookOf(string shipment) => LookOf(view.ChangeOf(shipment)?.Kind);
+
+    private static int LookOf(ChangeKind? kind) => kind switch
+    {
+        ChangeKind.Added => 0,
+        ChangeKind.Cancelled => 1,
+        ChangeKind.Moved or ChangeKind.Retimed => 2,
+        ChangeKind.Dropped => 3,
+        _ => 4,
+    };
+
+    private string TipOf(IdleGap gap)
+    {
+        var candidates = view.Result.Instance.Candidates.Count(candidate => candidate.Gap == gap.Id);
+        return $"Gap {gap.Id}, {Wording.Count(candidates, "candidate")}\n{view.Span(gap.Start, gap.End)}";
+    }
+
+    private string TipOf(Activity activity)
+    {
+        var (stop, site) = (activity.Stop, view.SiteName(activity.Stop.Site));
+        var shipments = Wording.List([.. activity.Shipments.Select(
+            id => view.ChangeOf(id) is null ? id : $"{id} ({Looks[LookOf(id)].Meaning.ToLowerInvariant()})")]);
+        var what = activity switch
+        {
+            { IsDrive: true } => $"{view.SiteName(activity.From)} to {site}, {(shipments == "" ? "empty" : $"with {shipments}")}",
+            { Stop.Kind: StopKind.Pickup } => $"Pickup of {shipments} at {site}",
+            { Stop.Kind: StopKind.Delivery } => $"Delivery of {shipments} at {site}",
+            { Stop.Kind: StopKind.Charge } => $"Charging {Wording.Number(stop.Energy, "0.#")} kWh at {site}",
+            _ => $"Break at {site}",
+        };
+        var battery = !activity.IsDrive && stop.Charge is { } charge ? $"\nBattery afterwards: {Wording.Number(charge)} kWh" : "";
+        return $"{what}\n{view.Span(activity.Start, activity.End)}{battery}";
+    }
+}

@@ -1,0 +1,121 @@
+using Ssp.Classical.Selection;
+using Ssp.Host.Reports.Toolkit;
+
+namespace Ssp.Host.Reports;
+
+/// <summary>The page of <c>ssp solve</c>: the selection, and how the loop came to it.</summary>
+internal static class SolveReport
+{
+    private const string Objective = "#,0.##";
+
+    /// <param name="name">What the user calls the instance, such as its file's name.</param>
+    /// <param name="minimised">Whether the result is in the own units of a QUBO or QAPLIB file, in which lower is better.</param>
+    public static string Render(SelectionInstance instance, SelectionResult result, string name = "an instance", bool minimised = false)
+    {
+        var size = minimised
+            ? Wording.Count(instance.Candidates.Count, "variable")
+            : $"{Wording.Count(instance.Gaps.Count, "gap")} · {Wording.Count(instance.Candidates.Count, "candidate")}";
+        var best = Wording.Number(result.Best.Objective, Objective);
+        var found = minimised
+            ? $"The lowest value found is {best}"
+            : $"The best selection fills {result.Best.Selected.Count} of {Wording.Count(instance.Gaps.Count, "gap")} and is worth {best}";
+        return Page.Render(
+            $"Solution of {name} · {size} · seed {result.Seed}",
+            found + (result.Status == SelectionStatus.Optimal ? ", proved optimal" : ""),
+            Tiles(result, minimised),
+            Html.Each(result.Warnings, Page.Warning),
+            result.Iterations.Count == 0 ? Html.Empty : Loop(instance, result, EnergyAxis(minimised)),
+            Page.Section("The best selection", Chosen(instance, result, minimised).ToHtml()),
+            Page.Section("The best distinct selections", Solutions(instance, result).ToHtml()));
+    }
+
+    public static Axis EnergyAxis(bool minimised = false) => new("Energy", minimised ? "the file's units" : "normalised units");
+
+    public static string Method(SelectionResult result) => result.Solver switch
+    {
+        "qaoa" => $"Iterative-QAOA, preset {result.Preset}, on {result.Backend}{(result.Control ? ", as the control with every γ at 0" : "")}",
+        "scip" => "SCIP",
+        _ => "branch and bound",
+    };
+
+    private static Html Tiles(SelectionResult result, bool minimised)
+    {
+        var status = result.Status switch
+        {
+            SelectionStatus.Optimal => "proved optimal",
+            SelectionStatus.TimeLimit => "the best at the time limit",
+            _ => "feasible; not proved optimal",
+        };
+        List<(string, string, string)> tiles = [(minimised ? "Value" : "Objective", Wording.Number(result.Best.Objective, Objective), status)];
+        if (result.BestRaw is { } raw)
+        {
+            tiles.Add(("Best raw shot", Wording.Number(raw.Objective, Objective), raw.Feasible ? "before any refinement" : "breaks a rule"));
+        }
+
+        if (result.Bound is { } bound)
+        {
+            tiles.Add(("Bound", Wording.Number(bound, Objective), $"a gap of {Wording.Number(100 * result.Gap, "0.##")}%"));
+        }
+
+        tiles.Add(result.Nodes is { } nodes
+            ? ("Nodes", Wording.Number(nodes), "of the search tree")
+            : ("Shots", Wording.Number(result.Iterations.Sum(each => (double)each.Shots)), $"in {Wording.Count(result.Iterations.Count, "circuit")}"));
+        tiles.Add(("Time", $"{Wording.Number(result.Seconds)} s", Method(result)));
+        return Page.Tiles(tiles);
+    }
+
+    private static Html Loop(SelectionInstance instance, SelectionResult result, Axis energy)
+    {
+        var iterations = result.Iterations;
+        var lowestMean = iterations.Index().MinBy(each => each.Item.MeanEnergy).Index;
+        var picked = new[] { 0, Math.Min(2, iterations.Count - 1), lowestMean > 2 ? lowestMean : iterations.Count - 1 }.Distinct().ToList();
+        var among = picked.ConvertAll(index => iterations[index].Histogram);
+        var histograms = picked.Select(index => LoopCharts
+            .Histograms($"Iteration {index + 1}{(index == lowestMean ? ", the lowest on average" : "")}", energy, among, (new Series("", 0), iterations[index].Histogram))
+            .Upright(result.Best.Energy, "best found").ToHtml());
+
+        string Range(Func<IterationSummary, double> figure) => (Wording.Number(iterations.Min(figure)), Wording.Number(iterations.Max(figure))) switch
+        {
+            var (least, most) when least == most => most,
+            var (least, most) => $"{least} to {most}",
+        };
+        var circuit = Page.Facts(
+            ("Qubits", Range(each => each.Qubits)),
+            ("Layers, p", Range(each => each.Depth)),
+            ("Couplings a layer", Range(each => each.Couplings)),
+            ("Two-qubit gates (Rzz)", Range(each => each.Depth * each.Couplings)),
+            ("Shots a circuit", Range(each => each.Shots)),
+            ("Fidelity", Range(each => each.Fidelity)),
+            ("Windows", result.Windows == 0 ? "none" : $"{result.Windows}"));
+        return $"""
+            {Page.Section("Energy", Page.Grid(LoopCharts.Convergence(iterations, energy), LoopCharts.HistogramMap(iterations, energy)), Page.Grid(histograms))}
+            {Page.Section("Bias", LoopCharts.Bias(instance, result))}
+            {Page.Section("The circuit", circuit, LoopCharts.Fidelity(iterations))}
+            """;
+    }
+
+    private static Table<int> Chosen(SelectionInstance instance, SelectionResult result, bool minimised)
+    {
+        var table = Table.Of("The best selection", result.Best.Selected)
+            .Text(minimised ? "Variable set to 1" : "Candidate", index => instance.Candidates[index].Id);
+        return minimised ? table : table
+            .Text("Gap", index => instance.Candidates[index].Gap)
+            .Text("Shipments", index => string.Join(", ", instance.Candidates[index].Shipments))
+            .Number("Value", index => instance.Candidates[index].Value, "#,0.00")
+            .Number("Time needed", index => instance.Candidates[index].Time)
+            .Number("Gap's capacity", index => instance.Gaps[instance.GapOf[index]].Capacity)
+            .WithNote("In the instance's own units. The objective adds the weights of the selected pairs to these values.");
+    }
+
+    private static Table<(int Index, ScoredSelection Item)> Solutions(SelectionInstance instance, SelectionResult result)
+    {
+        string Ids(IEnumerable<int> indices) => Wording.List([.. indices.Select(index => instance.Candidates[index].Id)]);
+        return Table.Of("The best distinct selections", result.Solutions.Index())
+            .Text("Rank", each => $"{each.Index + 1}")
+            .Text("Adds to the best", each => Ids(each.Item.Selected.Except(result.Best.Selected)))
+            .Text("Leaves out", each => Ids(result.Best.Selected.Except(each.Item.Selected)))
+            .Number("Objective", each => each.Item.Objective, "#,0.00")
+            .Number("Energy", each => each.Item.Energy, "#,0.000")
+            .Mark(each => each.Index == 0);
+    }
+}
