@@ -23,6 +23,9 @@ internal static class QdkEngine
     public static string Compile(QSharpProject project, QSharpSource entry, string profile, CancellationToken cancellation) =>
         Call("compile", project with { Sources = [.. project.Sources, entry] }, profile, cancellation);
 
+    /// <summary>Compiles one self-contained file to base-profile QIR: OpenQASM if its name ends in .qasm, else Q#.</summary>
+    public static string Compile(QSharpSource file) => Call("compile", new QSharpProject(null, [file]), "base", default);
+
     /// <summary>Runs statements on a register called <c>qubits</c> in the QDK's simulator.</summary>
     /// <returns>The amplitudes, with qubit q as bit q of the index.</returns>
     public static Complex[] Amplitudes(QSharpProject project, int qubits, string statements, CancellationToken cancellation)

@@ -3,7 +3,8 @@ import { get_qir, initSync, run } from "qsc_wasm";
 
 function program(sources, profile) {
   const root = { sources: JSON.parse(sources), languageFeatures: [], dependencies: {} };
-  return { packageGraphSources: { root, packages: {}, hasManifest: true }, profile, projectType: "qsharp" };
+  const projectType = root.sources[0][0].endsWith(".qasm") ? "openqasm" : "qsharp";
+  return { packageGraphSources: { root, packages: {}, hasManifest: true }, profile, projectType };
 }
 
 // The QDK throws its diagnostics as a string. Anything else is a crash, which the host must see.

@@ -1,0 +1,50 @@
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.QSharp.Local;
+
+/// <summary>Qubits that share no gate with any others. Their state is a factor of the whole, so sampling them alone is exact.</summary>
+/// <param name="Circuit">Their gates, with the qubits renumbered from 0 in their old order.</param>
+/// <param name="Bits">For each of its measurements, the bit of the whole circuit's output that it gives.</param>
+internal sealed record Component(GateCircuit Circuit, int[] Bits)
+{
+    /// <summary>The components that are measured, in order of their lowest qubits. A rotation by zero joins nothing.</summary>
+    public static List<Component> Split(GateCircuit circuit)
+    {
+        var parent = Enumerable.Range(0, circuit.Qubits).ToArray();
+        int RootOf(int qubit)
+        {
+            while (parent[qubit] != qubit)
+            {
+                qubit = parent[qubit] = parent[parent[qubit]];
+            }
+
+            return qubit;
+        }
+
+        var gates = circuit.Gates.Where(gate => !gate.HasAngle || gate.Angle != 0).ToList();
+        foreach (var gate in gates.Where(gate => gate.Arity > 1))
+        {
+            parent[RootOf(gate.Second)] = RootOf(gate.First);
+            if (gate.Arity > 2)
+            {
+                parent[RootOf(gate.Third)] = RootOf(gate.First);
+            }
+        }
+
+        var members = Enumerable.Range(0, circuit.Qubits).GroupBy(RootOf).ToList();
+        var place = new int[circuit.Qubits];
+        foreach (var (index, qubit) in members.SelectMany(qubits => qubits.Index()))
+        {
+            place[qubit] = index;
+        }
+
+        int PlaceOf(int qubit) => qubit < 0 ? qubit : place[qubit];
+        var gatesOf = gates.ToLookup(
+            gate => RootOf(gate.First),
+            gate => gate with { First = place[gate.First], Second = PlaceOf(gate.Second), Third = PlaceOf(gate.Third) });
+        var bitsOf = Enumerable.Range(0, circuit.Measured.Count).ToLookup(bit => RootOf(circuit.Measured[bit]));
+        return [.. members.Where(qubits => bitsOf.Contains(qubits.Key)).Select(qubits => new Component(
+            new GateCircuit(qubits.Count(), [.. gatesOf[qubits.Key]], [.. bitsOf[qubits.Key].Select(bit => place[circuit.Measured[bit]])]),
+            [.. bitsOf[qubits.Key]]))];
+    }
+}

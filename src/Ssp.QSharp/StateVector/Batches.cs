@@ -1,0 +1,35 @@
+using System.Runtime.ExceptionServices;
+
+namespace Ssp.QSharp.StateVector;
+
+/// <summary>A parallel loop whose failures and cancellation look the same with any number of threads.</summary>
+internal static class Batches
+{
+    public static void Run(int count, int threads, Action<int> body, CancellationToken cancellation)
+    {
+        var taken = -1;
+        void Work(int worker)
+        {
+            for (int batch; (batch = Interlocked.Increment(ref taken)) < count;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                body(batch);
+            }
+        }
+
+        if (threads <= 1 || count <= 1)
+        {
+            Work(0);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, Math.Min(threads, count), Work);
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+    }
+}

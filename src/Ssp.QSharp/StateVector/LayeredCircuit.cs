@@ -1,0 +1,195 @@
+using System.Numerics;
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.QSharp.StateVector;
+
+/// <summary>
+/// Any circuit, rewritten up to a global phase as the layers that the kernels run. Every gate comes down to one-qubit gates
+/// and Rzz. A run of one-qubit gates is a real rotation between two diagonals, which join the neighbouring Rzz. So QAOA
+/// of depth p gives p layers. The first diagonal acts on all ones, and so writes the initial product state as well.
+/// </summary>
+internal sealed class LayeredCircuit
+{
+    /// <summary>The norm of the stored state. It keeps the least amplitudes of a strong bias clear of slow denormals.</summary>
+    public const double Norm = 1L << 60;
+
+    /// <summary>A rotation with a smaller tangent is far below what a float resolves.</summary>
+    private const double NegligibleTangent = 1e-12;
+
+    private static readonly Unitary Hadamard = Unitary.Of(new Gate(GateKind.H, 0));
+
+    private readonly List<Layer> layers = [];
+
+    /// <summary>Each qubit's one-qubit gates that are in no layer yet.</summary>
+    private readonly Unitary[] pending;
+
+    /// <summary>The first layer whose diagonal each qubit can still join; −1 while it is untouched.</summary>
+    private readonly int[] level;
+
+    /// <param name="qubits">At least the circuit's width. The rest stay in |0⟩.</param>
+    /// <param name="keepPhases">Whether to keep the last diagonal, which no measurement can see.</param>
+    public LayeredCircuit(GateCircuit circuit, int qubits, bool keepPhases)
+    {
+        pending = [.. Enumerable.Repeat(new Unitary(1, 0, 0, 1), qubits)];
+        level = [.. Enumerable.Repeat(-1, qubits)];
+        LayerAt(0).Scale = Norm;
+        foreach (var gate in circuit.Gates)
+        {
+            Add(gate);
+        }
+
+        for (var qubit = 0; qubit < qubits; qubit++)
+        {
+            FlippedBits |= Settle(qubit) ? 1L << qubit : 0;
+            var (a, b, c, d) = pending[qubit];
+            LayerAt(level[qubit]).Factors[qubit] *= pending[qubit].Flips ? b / c : d / a;
+        }
+
+        if (!keepPhases && layers.Count > 1 && layers[^1].Tangents.All(tangent => tangent == 0))
+        {
+            layers.RemoveAt(layers.Count - 1);
+        }
+    }
+
+    public IReadOnlyList<Layer> Layers => layers;
+
+    /// <summary>The qubits that still owe an X: basis state i is stored at i XOR this.</summary>
+    public long FlippedBits { get; }
+
+    private void Add(Gate gate)
+    {
+        var (kind, first, second, third, angle) = gate;
+        switch (kind)
+        {
+            case GateKind.Rzz:
+                AddRzz(first, second, angle);
+                break;
+            case GateKind.Rxx:
+                AddAll(new(GateKind.H, first), new(GateKind.H, second), gate with { Kind = GateKind.Rzz });
+                AddAll(new(GateKind.H, first), new(GateKind.H, second));
+                break;
+            case GateKind.Ryy:
+                AddAll(new(GateKind.SAdjoint, first), new(GateKind.SAdjoint, second), gate with { Kind = GateKind.Rxx });
+                AddAll(new(GateKind.S, first), new(GateKind.S, second));
+                break;
+            case GateKind.Cz:
+                AddControlledPhase(first, second, Math.PI);
+                break;
+            case GateKind.Cx:
+                AddControlledRootOfX(first, second, Math.PI);
+                break;
+            case GateKind.Cy:
+                AddAll(new(GateKind.SAdjoint, second), gate with { Kind = GateKind.Cx }, new(GateKind.S, second));
+                break;
+            case GateKind.Swap:
+                AddAll(new(GateKind.Cx, first, second), new(GateKind.Cx, second, first), new(GateKind.Cx, first, second));
+                break;
+            case GateKind.Ccx:
+                // a + b − (a XOR b) = 2ab, so the three square roots of X add up to X just when both controls are set.
+                AddControlledRootOfX(first, third, Math.PI / 2);
+                AddControlledRootOfX(second, third, Math.PI / 2);
+                AddControlledRootOfX(first, second, Math.PI);
+                AddControlledRootOfX(second, third, -Math.PI / 2);
+                AddControlledRootOfX(first, second, Math.PI);
+                break;
+            default:
+                pending[first] = Unitary.Of(gate) * pending[first];
+                break;
+        }
+    }
+
+    private void AddAll(params ReadOnlySpan<Gate> gates)
+    {
+        foreach (var gate in gates)
+        {
+            Add(gate);
+        }
+    }
+
+    private void AddControlledRootOfX(int control, int target, double phase)
+    {
+        pending[target] = Hadamard * pending[target];
+        AddControlledPhase(control, target, phase);
+        pending[target] = Hadamard * pending[target];
+    }
+
+    private void AddControlledPhase(int a, int b, double phase) => AddAll(
+        new(GateKind.Rzz, a, b, Angle: -phase / 2), new(GateKind.Rz, a, Angle: phase / 2), new(GateKind.Rz, b, Angle: phase / 2));
+
+    private void AddRzz(int a, int b, double angle)
+    {
+        // With Z = 1 − 2x, ZZ′ = 1 − 2x − 2x′ + 4xx′. An X that is owed by one of the two changes the sign.
+        var turn = Complex.FromPolarCoordinates(1, Settle(a) == Settle(b) ? angle : -angle);
+        var layer = LayerAt(level[a] = level[b] = Math.Max(level[a], level[b]));
+        layer.Factors[a] *= turn;
+        layer.Factors[b] *= turn;
+        layer.Pairs.Add((a, b, Complex.Conjugate(turn * turn)));
+    }
+
+    /// <summary>Moves a qubit's pending gates into the layers, but for a phase and perhaps an X, which Rzz can pass.</summary>
+    /// <returns>Whether an X is still owed. Leaving it out keeps the tangent within 1.</returns>
+    private bool Settle(int qubit)
+    {
+        var flips = pending[qubit].Flips;
+        var (a, b, c, d) = flips ? pending[qubit].Flipped : pending[qubit];
+        if (level[qubit] >= 0 && b == 0 && c == 0)
+        {
+            return flips;
+        }
+
+        var ratio = c / a;
+        var tangent = ratio.Magnitude;
+        var layer = LayerAt(Math.Max(level[qubit], 0));
+        layer.Scale /= Math.Sqrt(1 + tangent * tangent);
+        var phaseAfter = d / a;
+        if (level[qubit] < 0)
+        {
+            layer.Factors[qubit] = ratio;
+            level[qubit] = 0;
+            phaseAfter = 1;
+        }
+        else if (tangent > NegligibleTangent)
+        {
+            layer.Factors[qubit] *= phaseAfter * tangent / ratio;
+            layer.Tangents[qubit] = tangent;
+            level[qubit]++;
+            phaseAfter = ratio / tangent;
+        }
+
+        var rest = new Unitary(1, 0, 0, phaseAfter);
+        pending[qubit] = flips ? rest.Flipped : rest;
+        return flips;
+    }
+
+    private Layer LayerAt(int index)
+    {
+        if (index == layers.Count)
+        {
+            layers.Add(new Layer(level.Length));
+        }
+
+        return layers[index];
+    }
+
+    /// <summary>The matrix [[A, B], [C, D]].</summary>
+    private readonly record struct Unitary(Complex A, Complex B, Complex C, Complex D)
+    {
+        /// <summary>Whether it is nearer to X than to the identity.</summary>
+        public bool Flips => C.Real * C.Real + C.Imaginary * C.Imaginary > 0.5;
+
+        /// <summary>It, followed by X.</summary>
+        public Unitary Flipped => new(C, D, A, B);
+
+        public static Unitary Of(Gate gate)
+        {
+            var matrix = GateMatrix.Of(gate);
+            return new Unitary(matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1]);
+        }
+
+        public static Unitary operator *(Unitary later, Unitary earlier) => new(
+            later.A * earlier.A + later.B * earlier.C,
+            later.A * earlier.B + later.B * earlier.D,
+            later.C * earlier.A + later.D * earlier.C,
+            later.C * earlier.B + later.D * earlier.D);
+    }
+}
