@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text;
+using Ssp.Classical.Qaoa;
+using Ssp.Classical.Selection;
+
+namespace Ssp.Classical.Formats;
+
+/// <summary>
+/// Writes an instance as a QUBO in qbsolv's format. It is minimised, and in the instance's own units: a selection that
+/// keeps the rules has minus its objective.
+/// </summary>
+internal static class QuboWriter
+{
+    /// <param name="penalty">λ in normalised units, or null for penalties fitted so that the minimum keeps every rule.</param>
+    public static string Write(SelectionInstance instance, double? penalty)
+    {
+        var model = new Hamiltonian(new SelectionGraph(instance), normaliser: 1, penalty * Hamiltonian.NormaliserOf(instance));
+        var pairs = model.Quadratic.Pairs().ToList();
+        var gains = new double[instance.Candidates.Count];
+        foreach (var pair in pairs.Where(pair => pair.Weight < 0))
+        {
+            gains[pair.A] -= pair.Weight;
+            gains[pair.B] -= pair.Weight;
+        }
+
+        var text = new StringBuilder("c Shipment selection, to be minimised. Variable i selects candidate i.\n");
+        foreach (var (index, candidate) in instance.Candidates.Index())
+        {
+            text.Append(CultureInfo.InvariantCulture, $"c {index} is {LpWriter.Label(candidate.Id)}\n");
+        }
+
+        text.Append(CultureInfo.InvariantCulture, $"p qubo 0 {gains.Length} {gains.Length} {pairs.Count}\n");
+        foreach (var (index, linear) in model.Linear.Index())
+        {
+            // The capacity term is not quadratic. In its place, an overlong candidate costs more than its pairs could gain.
+            var cost = instance.Fits(index) ? linear : 2 * gains[index] + Math.Abs(linear) + 1;
+            text.Append(CultureInfo.InvariantCulture, $"{index} {index} {cost + 0.0:R}\n");
+        }
+
+        pairs.ForEach(pair => text.Append(CultureInfo.InvariantCulture, $"{pair.A} {pair.B} {pair.Weight:R}\n"));
+        return text.ToString();
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Ssp.Classical;
+using Ssp.Host.Cli;
+using Ssp.QSharp.AzureQuantum;
+
+namespace Ssp.Host.Hardware;
+
+/// <summary>The flags of a run on IonQ.</summary>
+internal static class HardwareFlags
+{
+    public static Option<double?> MaxCost { get; } =
+        Flags.Number("--max-cost", "IonQ: the most that the whole run may cost. It stops before a job that would pass this.", 0, 1e12, "USD");
+
+    public static Option<string?> Prices { get; } = Flags.Text("--prices", "IonQ: prices to use in place of the listed ones.", "FILE");
+
+    public static Option<bool> Debias { get; } =
+        Flags.Switch("--debias", "IonQ devices: turn on error mitigation, which raises each job's minimum price.");
+
+    public static Option<string?> NoiseModel { get; } =
+        Flags.Text("--noise-model", "ionq.simulator: the device to imitate, such as aria-1. Default: ideal.", "NAME");
+
+    public static Option<string?> JobFormat { get; } =
+        Flags.Choice("--job-format", "IonQ: send the QIR, or its gates as IonQ's JSON. Default: qir.", "qir", "ionq");
+
+    /// <summary>The flags that change what a job computes, and so cannot be ignored on another back end.</summary>
+    public static IReadOnlyList<Option> OfJobs { get; } = [Debias, NoiseModel, JobFormat];
+
+    public static IReadOnlyList<Option> All { get; } = [MaxCost, Prices, .. OfJobs];
+
+    public static IonqPrices PricesOf(Invocation invocation) => invocation.Get(Prices) is { } path ? PriceFile.Read(path) : IonqPrices.Listed;
+
+    public static IonqTarget TargetOf(Invocation invocation, string name)
+    {
+        var model = invocation.Get(NoiseModel)?.ToLowerInvariant();
+        var target = new IonqTarget(
+            PricesOf(invocation).Of(name), invocation.Get(Debias), model == "ideal" ? null : model, invocation.Get(JobFormat) == "ionq");
+        return target switch
+        {
+            { IsSimulator: true, Debias: true } => throw new InputException(null, Debias.Name, "is for devices, not for the simulator"),
+            { IsSimulator: false } when model is not null => throw new InputException(null, NoiseModel.Name, "is for ionq.simulator only"),
+            _ => target,
+        };
+    }
+}

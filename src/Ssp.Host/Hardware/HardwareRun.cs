@@ -1,0 +1,222 @@
+using System.Text;
+using Ssp.Classical;
+using Ssp.Classical.Formats;
+using Ssp.Classical.Qaoa;
+using Ssp.Classical.Selection;
+using Ssp.Host.Cli;
+using Ssp.Host.Commands;
+using Ssp.QSharp.AzureQuantum;
+using Ssp.QSharp.AzureQuantum.Journal;
+using Ssp.QSharp.AzureQuantum.Service;
+
+namespace Ssp.Host.Hardware;
+
+/// <summary>A command's run on IonQ: new, or going on from the journal that the same command left.</summary>
+internal sealed class HardwareRun : Backend
+{
+    private readonly Invocation invocation;
+    private readonly RunJournal journal;
+    private readonly RunBudget ownBudget = new(0);
+    private RunRecord record;
+    private WorkspaceClient? client;
+    private IonqTarget target;
+    private IonqSampler sampler = null!;
+
+    private HardwareRun(Invocation invocation, IonqTarget target, string folder, IJournalStore store, RunRecord record)
+    {
+        this.invocation = invocation;
+        this.target = target;
+        this.record = record;
+        Folder = folder;
+        journal = new RunJournal(store);
+    }
+
+    public override ISampler Sampler => sampler;
+
+    public override string Folder { get; }
+
+    private Terminal Terminal => invocation.Terminal;
+
+    private string ResumeCommand => $"ssp resume {ShellWord(Folder)}";
+
+    /// <param name="store">Holds the journal in place of the folder. The run disposes it.</param>
+    /// <param name="sharedBudget">A cap that several runs share, in place of this run's own.</param>
+    public static async Task<HardwareRun> OpenAsync(
+        Invocation invocation, IonqTarget target, string? folder, IJournalStore? store = null, IBudget? sharedBudget = null)
+    {
+        var inputs = RunInputs.Of(invocation);
+        folder ??= Path.Combine("ssp-out", $"run-{inputs.Record.Identity[..8]}");
+        var journalFolder = Path.Combine(folder, RunRecord.JournalFolder);
+        if (store is null && !Directory.Exists(journalFolder))
+        {
+            // A run that cannot start leaves no folder behind.
+            _ = Workspace.FromVariables(Environment.GetEnvironmentVariable);
+            AtomicFile.PrepareFolder(folder);
+        }
+
+        store ??= new FolderJournalStore(journalFolder);
+        try
+        {
+            var run = new HardwareRun(invocation, target, folder, store, inputs.Record);
+            await run.BeginAsync(inputs.Copies, sharedBudget);
+            return run;
+        }
+        catch
+        {
+            await store.DisposeAsync();
+            throw;
+        }
+    }
+
+    public override async Task ApproveAsync(SelectionInstance instance, QaoaSettings settings)
+    {
+        var estimate = RunEstimate.Of(instance, settings, target, invocation.Cancellation);
+        Terminal.Note(EstimateText.Summary(estimate));
+        if (target is { IsSimulator: true, NoiseModel: null, SendsIonqJson: false } && Math.Pow(2, estimate.Qubits) > estimate.Outline.Shots)
+        {
+            Terminal.Warn("the ideal simulator rounds its counts, and so loses rare states. --job-format ionq or --noise-model keeps them");
+        }
+
+        if (estimate.TotalUsd == 0)
+        {
+            return;
+        }
+
+        if (record.Cap is null)
+        {
+            var price = Usd.Text(estimate.TotalUsd);
+            if (!Terminal.CanAsk || !Terminal.Confirm($"Spend up to {price}?"))
+            {
+                throw new InputException(
+                    null, HardwareFlags.MaxCost.Name, $"nothing was sent. This run may cost {price}, and needs --max-cost USD or a yes at a terminal");
+            }
+
+            await SaveAsync(record.WithCap(estimate.TotalUsd));
+        }
+
+        if (record.Cap < estimate.TotalUsd)
+        {
+            Terminal.Note($"The cap is {Usd.Text(record.Cap.Value)}, so the run may stop early, with the best that it has found.");
+        }
+    }
+
+    public override async Task<string> RememberAsync(string name, Func<string> stage)
+    {
+        var place = $"stages/{record.Identity}/{name}.json";
+        if (await journal.Store.ReadAsync(place) is { } earlier)
+        {
+            return Encoding.UTF8.GetString(earlier);
+        }
+
+        var answer = stage();
+
+        // A stage that Ctrl-C cut short is done again, in full.
+        if (!invocation.Cancellation.IsCancellationRequested)
+        {
+            await journal.Store.WriteAsync(place, Encoding.UTF8.GetBytes(answer));
+        }
+
+        return answer;
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        await using var store = journal.Store;
+        var jobs = (await journal.ReadJobsAsync()).SelectMany(entry => entry.Jobs)
+            .Where(job => job.State != JobState.Prepared || job.Id == sampler.OpenJob)
+            .ToList();
+        if (jobs.Count > 0)
+        {
+            var cost = target.Price.IsFree ? "" : $", for at most {Usd.Text(jobs.Sum(job => job.CountedUsd))}";
+            Terminal.Note($"This run has sent {EstimateText.Count(jobs.Count, "job")}{cost}. Its journal is in {Folder}.");
+        }
+
+        if (sampler.OpenJob is { } open)
+        {
+            Terminal.Note($"Job {open} may still be queued or running on {target.Id}.\n"
+                + $"  To collect it and go on:  {ResumeCommand}\n  To cancel it:             ssp azure cancel {open}");
+        }
+        else if (invocation.Cancellation.IsCancellationRequested)
+        {
+            Terminal.Note($"No job is queued. To go on: {ResumeCommand}");
+        }
+    }
+
+    private static string ShellWord(string text) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter) || letter == Path.DirectorySeparatorChar) ? text
+        : OperatingSystem.IsWindows() ? $"\"{text}\""
+        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    private async Task BeginAsync(IReadOnlyDictionary<string, byte[]> copies, IBudget? sharedBudget)
+    {
+        var earlier = await journal.ReadAsync<RunRecord>(RunRecord.Name, RunRecord.CurrentFormat);
+        var entries = await journal.ReadJobsAsync();
+        if (entries.Count > 0)
+        {
+            record = Continue(earlier ?? throw journal.Damaged(RunRecord.Name));
+            Terminal.Note($"Going on from the journal, which has the samples of {EstimateText.Count(entries.Count(entry => entry.Counts is not null), "job")}.");
+        }
+
+        foreach (var (place, content) in copies)
+        {
+            await journal.Store.WriteAsync(place, content);
+        }
+
+        await SaveAsync(record);
+        var advice = $"Nothing is lost. To go on: {ResumeCommand}";
+        if (record.Qubits is null)
+        {
+            await SaveAsync(record with { Qubits = await AskWidthAsync(advice), Workspace = Connect().Workspace.Path });
+        }
+
+        target = target with { Price = target.Price with { Qubits = record.Qubits!.Value } };
+        sampler = new IonqSampler(target, Connect, journal, sharedBudget ?? ownBudget, Terminal.Note) { ResumeAdvice = advice };
+    }
+
+    private RunRecord Continue(RunRecord earlier)
+    {
+        if (earlier.Identity != record.Identity)
+        {
+            throw new InputException(
+                Folder, "", $"holds the jobs of a run with other inputs or flags. Finish that one with '{ResumeCommand}', or choose another --out");
+        }
+
+        var same = record with { Workspace = earlier.Workspace, Qubits = earlier.Qubits };
+        return same.Cap is null && earlier.Cap is { } cap ? same.WithCap(cap) : same;
+    }
+
+    private async Task<int> AskWidthAsync(string advice)
+    {
+        try
+        {
+            var offered = await Connect().ListTargetsAsync(invocation.Cancellation);
+            var status = offered.Find(status => status.Has(target.Id)) ?? throw new InputException(
+                null,
+                BackendOptions.Flag.Name,
+                $"workspace {Connect().Workspace.Name} has no target '{target.Id}'. "
+                + (offered.Count > 0 ? $"It has {string.Join(", ", offered.Select(other => other.Id))}" : "Add the IonQ provider to it"));
+            return status.NumQubits is > 0 and var qubits ? Math.Min(qubits, target.Qubits) : target.Qubits;
+        }
+        catch (RemoteServiceException error)
+        {
+            throw new RemoteServiceException($"{error.Message}\n{advice}");
+        }
+    }
+
+    /// <summary>Another workspace would not know the run's open job, which would then be sent twice.</summary>
+    private WorkspaceClient Connect()
+    {
+        client ??= new WorkspaceClient(Workspace.FromVariables(Environment.GetEnvironmentVariable));
+        return record.Workspace?.Equals(client.Workspace.Path, StringComparison.OrdinalIgnoreCase) == false
+            ? throw new InputException(Folder, "", $"this run's jobs are in {record.Workspace}, but the variables name {client.Workspace.Path}")
+            : client;
+    }
+
+    private Task SaveAsync(RunRecord changed)
+    {
+        record = changed;
+        ownBudget.Cap = record.Cap ?? 0;
+        return journal.WriteAsync(RunRecord.Name, record);
+    }
+}

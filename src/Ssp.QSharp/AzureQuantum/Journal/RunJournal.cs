@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Ssp.Classical;
+using Ssp.Classical.Formats;
+
+namespace Ssp.QSharp.AzureQuantum.Journal;
+
+/// <summary>A hardware run's records, as JSON in a store. Circuits are numbered from 1, in the order of the run.</summary>
+internal sealed class RunJournal(IJournalStore store)
+{
+    public IJournalStore Store => store;
+
+    public async Task<JobEntry?> ReadJobAsync(int number)
+    {
+        var entry = await ReadAsync<JobEntry>(JobName(number), JobEntry.CurrentFormat);
+        var sound = entry is null
+            || (entry.Jobs.All(job => job is { Usd: >= 0 } && Guid.TryParse(job.Id, out _))
+                && entry.Counts is not null == entry.Jobs.Any(job => job.State == JobState.Succeeded)
+                && entry.Counts?.Values.All(count => count > 0) != false);
+        return sound ? entry : throw Damaged(JobName(number));
+    }
+
+    public Task WriteJobAsync(int number, JobEntry entry) => WriteAsync(JobName(number), entry);
+
+    public async Task<List<JobEntry>> ReadJobsAsync()
+    {
+        var entries = new List<JobEntry>();
+        while (await ReadJobAsync(entries.Count + 1) is { } entry)
+        {
+            entries.Add(entry);
+        }
+
+        return entries;
+    }
+
+    public async Task<T?> ReadAsync<T>(string name, string format)
+        where T : class
+    {
+        if (await store.ReadAsync(name) is not { } content)
+        {
+            return null;
+        }
+
+        try
+        {
+            var found = JsonSerializer.Deserialize<Versioned>(content, JsonFile.Options)?.Format ?? throw Damaged(name);
+            return found == format
+                ? JsonSerializer.Deserialize<T>(content, JsonFile.Options)
+                : throw new InputException(store.Describe(name), "format", $"is '{found}', but this version of ssp reads '{format}'");
+        }
+        catch (JsonException)
+        {
+            throw Damaged(name);
+        }
+    }
+
+    public Task WriteAsync<T>(string name, T value) => store.WriteAsync(name, JsonSerializer.SerializeToUtf8Bytes(value, JsonFile.Options));
+
+    public static string JobName(int number) => $"jobs/{number:D4}.json";
+
+    public InputException Damaged(string name) =>
+        new(store.Describe(name), "", "this record of the journal is damaged. Nothing was sent; restore the file from a copy");
+
+    private sealed record Versioned(string Format);
+}

@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+
+namespace Ssp.QSharp.AzureQuantum.Service;
+
+internal sealed record ServiceError(string? Code = null, string? Message = null)
+{
+    public override string ToString() => string.Join(": ", new[] { Code, Message }.Where(part => part?.Length > 0));
+}
+
+internal sealed record CostEstimate(string? CurrencyCode = null, decimal? EstimatedTotal = null);
+
+/// <summary>A job as the service reports it. <paramref name="OutputDataUri"/> holds a SAS, and is never shown or saved.</summary>
+internal sealed record QuantumJob(
+    string Id,
+    string? Name = null,
+    string? Target = null,
+    string? Status = null,
+    DateTimeOffset? CreationTime = null,
+    DateTimeOffset? BeginExecutionTime = null,
+    string? OutputDataUri = null,
+    ServiceError? ErrorData = null,
+    CostEstimate? CostEstimate = null)
+{
+    public bool Succeeded => Is("Succeeded") || Is("Completed");
+
+    /// <summary>The set of statuses is open, so one that is unknown counts as still under way.</summary>
+    public bool Ended => Succeeded || Is("Failed") || Is("Cancelled");
+
+    public decimal? ReportedUsd => CostEstimate is { CurrencyCode: "USD" } cost ? cost.EstimatedTotal : null;
+
+    public override string ToString() => Id;
+
+    private bool Is(string status) => status.Equals(Status, StringComparison.OrdinalIgnoreCase);
+}
+
+/// <summary>A target's state. <paramref name="AverageQueueTime"/> is in seconds.</summary>
+internal sealed record TargetStatus(string Id, string? CurrentAvailability = null, double? AverageQueueTime = null, int? NumQubits = null)
+{
+    public bool IsUnavailable => "Unavailable".Equals(CurrentAvailability, StringComparison.OrdinalIgnoreCase);
+
+    public bool Has(string id) => Id.Equals(id, StringComparison.OrdinalIgnoreCase);
+}
+
+/// <summary>What a new job is to run.</summary>
+internal sealed record JobRequest(
+    string Id, string Name, string Target, string InputFormat, string OutputFormat, string ContentType, string Input, JsonObject Parameters);

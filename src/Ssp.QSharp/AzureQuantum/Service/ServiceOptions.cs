@@ -1,0 +1,20 @@
+using Azure.Core;
+
+namespace Ssp.QSharp.AzureQuantum.Service;
+
+/// <summary>How patiently the service is called.</summary>
+internal sealed class ServiceOptions : ClientOptions
+{
+    public ServiceOptions()
+    {
+        Retry.MaxRetries = 5;
+        Retry.Delay = TimeSpan.FromSeconds(0.5);
+        Diagnostics.IsLoggingEnabled = false;
+        Diagnostics.IsDistributedTracingEnabled = false;
+    }
+
+    /// <summary>The wait between polls starts here, and grows by half each time.</summary>
+    public TimeSpan FirstPoll { get; init; } = TimeSpan.FromSeconds(0.2);
+
+    public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(30);
+}

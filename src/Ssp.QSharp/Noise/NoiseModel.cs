@@ -1,0 +1,56 @@
+using Ssp.Classical;
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.QSharp.Noise;
+
+/// <summary>An X, Y or Z that strikes a qubit just after the gate with the index <paramref name="After"/>.</summary>
+internal readonly record struct PauliError(int After, int Qubit, GateKind Pauli);
+
+/// <summary>Depolarising noise after every gate, and flipped readings.</summary>
+/// <param name="OneQubit">The chance that a one-qubit gate is followed by one of the 3 Pauli errors.</param>
+/// <param name="TwoQubit">The chance that a wider gate is followed by one of the Pauli errors on its qubits: 15 for two.</param>
+/// <param name="Readout">The chance that a measured bit is flipped.</param>
+internal sealed record NoiseModel(double OneQubit, double TwoQubit, double Readout)
+{
+    // At these rates nothing is left of the state.
+    public const double MostOneQubit = 3.0 / 4;
+    public const double MostTwoQubit = 15.0 / 16;
+    public const double MostReadout = 1.0 / 2;
+
+    private static readonly GateKind[] Paulis = [GateKind.X, GateKind.Y, GateKind.Z];
+
+    public bool IsSilent => OneQubit == 0 && TwoQubit == 0 && Readout == 0;
+
+    /// <summary>The chance that a shot has an error in at least one gate.</summary>
+    public double FaultyShare(GateCircuit circuit) => 1 - circuit.Gates.Aggregate(1.0, (clean, gate) => clean * (1 - RateOf(gate)));
+
+    /// <summary>One shot's errors, in time order.</summary>
+    public List<PauliError> Draw(GateCircuit circuit, SeededRandom random)
+    {
+        List<PauliError> errors = [];
+        for (var index = 0; index < circuit.Gates.Count; index++)
+        {
+            var gate = circuit.Gates[index];
+            if (random.NextDouble() >= RateOf(gate))
+            {
+                continue;
+            }
+
+            // Two bits for each qubit, where 0 is the identity.
+            var word = random.Next(1, 1 << (2 * gate.Arity));
+            foreach (var qubit in (ReadOnlySpan<int>)[gate.First, gate.Second, gate.Third])
+            {
+                if ((word & 3) != 0)
+                {
+                    errors.Add(new PauliError(index, qubit, Paulis[(word & 3) - 1]));
+                }
+
+                word >>= 2;
+            }
+        }
+
+        return errors;
+    }
+
+    private double RateOf(Gate gate) => gate.Arity == 1 ? OneQubit : TwoQubit;
+}

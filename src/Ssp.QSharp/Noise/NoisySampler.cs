@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using Ssp.Classical;
+using Ssp.Classical.Qaoa;
+using Ssp.QSharp.Compilation;
+using Ssp.QSharp.Local;
+
+namespace Ssp.QSharp.Noise;
+
+/// <summary>
+/// Adds noise to a local simulator. Each shot draws its own errors, and those with none share one simulation. Where it
+/// is cheap, each of the others is simulated with its errors in place, which is exact. Otherwise its errors are moved
+/// to the end of the circuit, where an X or Y flips a bit. Depolarising commutes with one-qubit gates, so all that this
+/// leaves out is an error's spread to other qubits through later two-qubit gates.
+/// </summary>
+/// <param name="alwaysExact">Simulates every faulty shot, however long that takes.</param>
+internal sealed class NoisySampler(LocalSampler ideal, NoiseModel noise, bool alwaysExact = false, int threads = 1) : ISampler
+{
+    /// <summary>In gates times amplitudes: about a second.</summary>
+    private const double MostExactWork = 4e9;
+
+    /// <summary>What setting up a gate costs, in amplitudes.</summary>
+    private const int GateOverhead = 4096;
+
+    private static readonly LocalSampler SmallStates = new(LocalBackend.StateVector, threads: 1);
+
+    private int approximations;
+
+    /// <summary>Called the first time that errors are moved where that is not exact.</summary>
+    public Action? OnApproximation { get; init; }
+
+    public string Name => $"{ideal.Name}+noise";
+
+    public int MaxQubits => ideal.MaxQubits;
+
+    public int WindowQubits => ideal.WindowQubits;
+
+    public Task<SampleSet> SampleAsync(SampleRequest request, CancellationToken cancellation) => Task.Run(
+        () => Sample(CircuitCompiler.Shared.Compile(request.Circuit, cancellation).Gates, request.Shots, request.Seed, request.Bond, cancellation),
+        cancellation);
+
+    public SampleSet Sample(GateCircuit circuit, int shots, long seed, int bond, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var samples = ideal.Sample(circuit, shots, seed, bond, cancellation);
+        var simulator = SimulatorOfFaultyShots(circuit, shots);
+        var noiseSeed = SeededRandom.Derive(seed, -1);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = simulator == ideal ? 1 : threads, CancellationToken = cancellation };
+        Parallel.For(0, shots, options, shot =>
+        {
+            var random = new SeededRandom(SeededRandom.Derive(noiseSeed, shot));
+            var errors = noise.Draw(circuit, random);
+            if (simulator is not null && errors.Count > 0)
+            {
+                var faulty = simulator.Sample(WithErrors(circuit, errors), 1, (long)random.NextBits(), bond, cancellation);
+                faulty.Words(0).CopyTo(samples.Words(shot));
+                errors.Clear();
+            }
+
+            for (var bit = 0; bit < samples.Qubits; bit++)
+            {
+                var flips = errors.Count(error => error.Qubit == circuit.Measured[bit] && error.Pauli != GateKind.Z);
+                samples[shot, bit] ^= (flips % 2 == 1) ^ (random.NextDouble() < noise.Readout);
+            }
+        });
+        samples.SamplingSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return samples;
+    }
+
+    /// <summary>Null where errors are moved to the end. The choice depends on no timing, so that a seed repeats.</summary>
+    private LocalSampler? SimulatorOfFaultyShots(GateCircuit circuit, int shots)
+    {
+        var parts = Component.Split(circuit).ConvertAll(part => part.Circuit);
+        var faultyShots = shots * noise.FaultyShare(circuit);
+        if (faultyShots == 0 || parts.All(part => part.Qubits == 1))
+        {
+            return null;
+        }
+
+        if (Math.Max(1, faultyShots) * parts.Sum(part => part.Gates.Count * (GateOverhead + Math.Pow(2, part.Qubits))) <= MostExactWork)
+        {
+            return SmallStates;
+        }
+
+        if (!alwaysExact && Interlocked.Increment(ref approximations) == 1)
+        {
+            OnApproximation?.Invoke();
+        }
+
+        return alwaysExact ? ideal : null;
+    }
+
+    private static GateCircuit WithErrors(GateCircuit circuit, List<PauliError> errors)
+    {
+        var gates = circuit.Gates.ToList();
+        foreach (var error in Enumerable.Reverse(errors))
+        {
+            gates.Insert(error.After + 1, new Gate(error.Pauli, error.Qubit));
+        }
+
+        return circuit with { Gates = gates };
+    }
+}
