@@ -7,9 +7,11 @@ namespace Ssp.Classical.Fleet;
 /// <param name="PerTruck">Once for each truck that has a route in the week.</param>
 public sealed record Costs(double PerKm, double PerKwh, double PerDriverHour, double PerTruck)
 {
+    internal const double UsualTolerance = 15;
+
     /// <summary>A repair's charge for each committed shipment that it drops, or moves to another truck or time.</summary>
     public double PerChange { get; init; }
 
     /// <summary>The minutes by which a committed pickup or delivery may move without counting as a change.</summary>
-    public double ChangeTolerance { get; init; } = 15;
+    public double ChangeTolerance { get; init; } = UsualTolerance;
 }

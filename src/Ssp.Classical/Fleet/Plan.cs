@@ -66,4 +66,13 @@ public sealed record Unassigned(string Shipment, string Reason)
 }
 
 /// <summary>The routes of a week. It refers to the week by ids, and only the checker says whether it fits.</summary>
-public sealed record Plan(IReadOnlyList<Route> Routes, IReadOnlyList<Unassigned> Unassigned);
+public sealed record Plan(IReadOnlyList<Route> Routes, IReadOnlyList<Unassigned> Unassigned)
+{
+    /// <summary>These routes, with every shipment that they do not carry listed as unassigned.</summary>
+    internal static Plan LeavingTheRest(Week week, IReadOnlyList<Route> routes)
+    {
+        var carried = routes.SelectMany(route => route.Stops, (_, stop) => stop.Shipment).ToHashSet();
+        var rest = week.Shipments.Select(shipment => shipment.Id).Where(id => !carried.Contains(id));
+        return new Plan(routes, [.. rest.Select(Fleet.Unassigned.NotPlanned)]);
+    }
+}

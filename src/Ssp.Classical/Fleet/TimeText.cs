@@ -60,10 +60,7 @@ internal static partial class TimeText
     public static Instant ParseInstant(string text, DateTimeZone? zone, Instant? weekStart = null)
     {
         var match = DateAndClock().Match(text.Trim());
-        var day = match.Groups["day"].Value;
-        var date = LocalDatePattern.Iso.Parse(day) is { Success: true, Value.Year: > 1000 and < 9000 } parsed
-            ? parsed.Value
-            : WeekdayFrom(day, weekStart?.InZone(zone ?? DateTimeZone.Utc).Date);
+        var date = DateOf(text) ?? WeekdayFrom(match.Groups["day"].Value, weekStart?.InZone(zone ?? DateTimeZone.Utc).Date);
         if (date is null || ParseClock(match.Groups["clock"].Value) is not var (sinceMidnight, offset))
         {
             throw new FormatException($"'{text}' is not a time; write it as 2026-03-24T14:00, with or without an offset"
@@ -76,6 +73,17 @@ internal static partial class TimeText
             : WeekCalendar.Resolve(
                 local, zone ?? throw new FormatException($"'{text}' needs an offset, or the week a zone"), RepeatedTime.Refuse);
     }
+
+    /// <summary>The date that an ISO 8601 time starts with, if it is one.</summary>
+    public static LocalDate? DateOf(string? text) =>
+        LocalDatePattern.Iso.Parse(DateAndClock().Match(text?.Trim() ?? "").Groups["day"].Value)
+            is { Success: true, Value.Year: >= 1900 and < 3000 } parsed ? parsed.Value : null;
+
+    /// <summary>The offset that an ISO 8601 time ends with, if any.</summary>
+    public static Offset? OffsetOf(string text) => ParseClock(DateAndClock().Match(text.Trim()).Groups["clock"].Value)?.Offset;
+
+    /// <summary>What stands in for the zone of a week that gives only offsets.</summary>
+    public static DateTimeZone FixedZoneOf(string text) => DateTimeZone.ForOffset(OffsetOf(text) ?? Offset.Zero);
 
     /// <summary>Reads a clock reading such as 14:00, 2.30 pm, 24:00 or 14:00:05.5+01:00. Nothing means midnight.</summary>
     public static (TimeSpan SinceMidnight, Offset? Offset)? ParseClock(string text)

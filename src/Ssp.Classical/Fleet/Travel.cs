@@ -8,6 +8,9 @@ public sealed record TravelFormula(bool Geographic, double Detour, double Speed)
 {
     /// <summary>What is assumed for trucks on roads when a file says nothing.</summary>
     internal static TravelFormula Road { get; } = new(Geographic: true, Detour: 1.3, Speed: 65);
+
+    /// <summary>On a plane, a leg takes as many minutes as it is long.</summary>
+    internal static TravelFormula Plane { get; } = new(Geographic: false, Detour: 1, Speed: 60);
 }
 
 /// <summary>

@@ -94,6 +94,9 @@ public sealed class Week
     /// <summary>The index of a site, or −1.</summary>
     internal int SiteIndex(string id) => siteIndex.GetValueOrDefault(id, -1);
 
+    /// <summary>The site of an id, if there is one.</summary>
+    internal Site? SiteOrNull(string? id) => id is not null && siteIndex.TryGetValue(id, out var index) ? Sites[index] : null;
+
     /// <summary>The index of a truck, or −1.</summary>
     internal int TruckIndex(string id) => truckIndex.GetValueOrDefault(id, -1);
 

@@ -1,0 +1,67 @@
+using Ssp.Classical.Checking;
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Formats.PublicSets;
+
+namespace Ssp.Classical.Formats;
+
+/// <summary>The forms in which a plan is written.</summary>
+public enum PlanFormat
+{
+    /// <summary><c>ssp-plan/1</c>.</summary>
+    Json,
+
+    /// <summary>A row for each stop, safe to open in a spreadsheet.</summary>
+    Csv,
+
+    /// <summary>Routes and stops for a map.</summary>
+    GeoJson,
+}
+
+/// <summary>A plan as it was read.</summary>
+/// <param name="Notes">What the reader understood and assumed, for the user to see.</param>
+/// <param name="StatedKpis">What the file claims.</param>
+internal sealed record ImportedPlan(Plan Plan, IReadOnlyList<string> Notes, PlanDocument.KpisEntry? StatedKpis = null);
+
+/// <summary>Reads and writes plans in every format.</summary>
+public static class PlanFiles
+{
+    /// <summary>Reads <c>ssp-plan/1</c>, a <c>Route k :</c> file or a table. Only the checker says whether it fits the week.</summary>
+    /// <exception cref="InputException">The file is not a plan.</exception>
+    public static Plan Read(string path, Week week) => Import(path, week, new ImportOptions()).Plan;
+
+    /// <summary>Writes a plan, whole or not at all. By default .csv and .geojson choose those formats, and all else JSON.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(string path, Week week, Plan plan, PlanFormat? format = null)
+    {
+        format ??= FormatOf(path);
+
+        // Excel takes a CSV file for UTF-8 only if it has the mark.
+        AtomicFile.Write(path, (format == PlanFormat.Csv ? "\uFEFF" : "") + Serialize(week, plan, format.Value));
+    }
+
+    internal static PlanFormat FormatOf(string? path) => Path.GetExtension(path)?.ToUpperInvariant() switch
+    {
+        ".CSV" => PlanFormat.Csv,
+        ".GEOJSON" => PlanFormat.GeoJson,
+        _ => PlanFormat.Json,
+    };
+
+    internal static string Serialize(Week week, Plan plan, PlanFormat format) => format switch
+    {
+        PlanFormat.Csv => PlanCsv.Serialize(week, plan),
+        PlanFormat.GeoJson => PlanGeoJson.Serialize(week, plan),
+        _ => PlanJson.Serialize(week, plan),
+    };
+
+    internal static ImportedPlan Import(string path, Week week, ImportOptions options) => Parse(InputFile.ReadBytes(path), path, week, options);
+
+    internal static ImportedPlan Parse(byte[] bytes, string file, Week week, ImportOptions options)
+    {
+        var text = InputFile.TryDecode(bytes) ?? System.Text.Encoding.Latin1.GetString(bytes);
+        var imported = RouteList.Recognises(text) && !JsonFile.LooksLikeJson(text)
+            ? new ImportedPlan(RouteList.Parse(text, file, week), [])
+            : PlanJson.Parse(InputFile.Decode(bytes, file), file, week);
+        _ = options;
+        return imported with { Plan = ShiftChoice.Resolve(week, imported.Plan) };
+    }
+}
