@@ -24,7 +24,11 @@ public static class IterativeQaoa
         settings.Validate();
         var clock = Stopwatch.StartNew();
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (settings.TimeLimit is { } limit && limit < LongestTimer)
+        if (settings.TimeLimit == TimeSpan.Zero)
+        {
+            await deadline.CancelAsync().ConfigureAwait(false);
+        }
+        else if (settings.TimeLimit is { } limit && limit < LongestTimer)
         {
             deadline.CancelAfter(limit);
         }

@@ -67,16 +67,19 @@ internal sealed class QaoaRun
             pool.Add(refiner.Refine([]));
         }
 
-        return [.. pool.Solutions.Select(solution => Score(solution.Selected, energy: null)).OrderByDescending(scored => scored.Objective)];
+        return
+        [
+            .. pool.Solutions.Select(solution => ScoredSelection.OfFeasible(Graph.Instance, solution.Selected, normaliser))
+                .OrderByDescending(scored => scored.Objective),
+        ];
     }
 
-    public ScoredSelection? BestRaw() => lowestSample is null ? null : Score(lowestSample.Selected, lowestSample.Energy);
-
-    private ScoredSelection Score(int[] selected, double? energy)
+    public ScoredSelection? BestRaw() => lowestSample switch
     {
-        var (objective, feasible) = (Graph.Instance.Objective(selected), Graph.Instance.IsFeasible(selected));
-        return new ScoredSelection(selected, objective, feasible ? 0 - objective / normaliser : energy!.Value, feasible);
-    }
+        null => null,
+        var (selected, _, _) when Graph.Instance.IsFeasible(selected) => ScoredSelection.OfFeasible(Graph.Instance, selected, normaliser),
+        var (selected, energy, _) => new ScoredSelection(selected, Graph.Instance.Objective(selected), energy, Feasible: false),
+    };
 
     private Refiner RefinerFor(SelectionGraph graph) => new(graph, swaps: settings.Preset != QaoaPreset.Paper);
 
@@ -84,6 +87,7 @@ internal sealed class QaoaRun
     {
         var (recipe, rule, graph) = (model.Recipe, model.Rule, model.Problem.Graph);
         var windowRefiner = graph == Graph ? refiner : RefinerFor(graph);
+        var found = new SolutionPool(SelectionResult.MostSolutions);
         Windows++;
         report(0);
         for (var iteration = 0; iteration < recipe.Iterations && !rule.Finished; iteration++)
@@ -105,8 +109,15 @@ internal sealed class QaoaRun
                 .ToList();
             Keep(model.Problem, elite[0], refined);
             Iterations.Add(Summarise(model, circuit, samples, scored, refined.Max(solution => solution.Objective)));
+            refined.ForEach(found.Add);
             rule.Update(elite, refined);
             report(rule.Finished ? 1 : (iteration + 1.0) / recipe.Iterations);
+        }
+
+        // A window cannot trade shipments with the gaps outside it, but refinement on the whole instance can.
+        foreach (var solution in model.Problem.Members.Length < Graph.Count ? found.Solutions : [])
+        {
+            pool.Add(refiner.Refine(model.Problem.Expand(solution.Selected)));
         }
     }
 

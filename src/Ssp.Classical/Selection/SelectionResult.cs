@@ -18,7 +18,15 @@ public enum SelectionStatus
 /// <param name="Objective">In the instance's own units; higher is better.</param>
 /// <param name="Energy">Normalised, with penalties; lower is better.</param>
 /// <param name="Feasible">Whether it keeps every rule.</param>
-public sealed record ScoredSelection(IReadOnlyList<int> Selected, double Objective, double Energy, bool Feasible);
+public sealed record ScoredSelection(IReadOnlyList<int> Selected, double Objective, double Energy, bool Feasible)
+{
+    // Subtracting from zero keeps the empty selection's energy from printing as -0.
+    internal static ScoredSelection OfFeasible(SelectionInstance instance, int[] selected, double normaliser)
+    {
+        var objective = instance.Objective(selected);
+        return new ScoredSelection(selected, objective, 0 - objective / normaliser, Feasible: true);
+    }
+}
 
 /// <summary>What a solver found.</summary>
 public sealed record SelectionResult
