@@ -5,27 +5,21 @@ internal sealed class BestSelections
 {
     private const int Kept = 10;
 
-    private readonly List<(double Objective, int[] Selected)> entries = [(0, [])];
+    private readonly SolutionPool pool = new(Kept);
 
-    public double Best => entries[0].Objective;
+    public BestSelections() => Add(0, []);
 
-    public bool Wants(double objective) => entries.Count < Kept || objective > entries[^1].Objective;
+    public double Best => pool.Solutions[0].Objective;
 
-    public void Add(double objective, int[] selected)
-    {
-        if (Wants(objective) && !entries.Exists(entry => entry.Selected.AsSpan().SequenceEqual(selected)))
-        {
-            entries.Insert(entries.FindLastIndex(entry => entry.Objective >= objective) + 1, (objective, selected));
-            entries.RemoveRange(Math.Min(Kept, entries.Count), Math.Max(0, entries.Count - Kept));
-        }
-    }
+    public bool Wants(double objective) => pool.Solutions.Count < Kept || objective > pool.Solutions[^1].Objective;
 
-    /// <summary>The result, with objectives summed afresh. A proved result's bound is its objective.</summary>
+    public void Add(double objective, int[] selected) => pool.Add(new Solution(selected, objective));
+
+    /// <summary>The result, with the objective summed afresh. A proved result's bound is its objective.</summary>
     public ExactResult ToResult(SelectionInstance instance, double bound, long nodes, bool proved)
     {
-        var ranked = entries.Select(entry => (Objective: instance.Objective(entry.Selected), entry.Selected))
-            .OrderByDescending(entry => entry.Objective).ToList();
-        var objective = ranked[0].Objective;
-        return new ExactResult([.. ranked.Select(entry => entry.Selected)], objective, proved ? objective : Math.Max(bound, objective), nodes, proved);
+        var objective = instance.Objective(pool.Solutions[0].Selected);
+        int[][] solutions = [.. pool.Solutions.Select(solution => solution.Selected)];
+        return new ExactResult(solutions, objective, proved ? objective : Math.Max(bound, objective), nodes, proved);
     }
 }

@@ -42,6 +42,12 @@ internal sealed class BranchAndBound
         SelectionInstance instance, ExactOptions options, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
+        return Solve(instance, () => cancellation.IsCancellationRequested || clock.Elapsed >= options.TimeLimit, progress);
+    }
+
+    /// <summary>Runs until <paramref name="mustStop"/>, which is asked often, says so.</summary>
+    public static ExactResult Solve(SelectionInstance instance, Func<bool> mustStop, IProgress<WorkProgress>? progress)
+    {
         var cover = new ExactCover(instance);
         if (cover.Labels == 0)
         {
@@ -49,7 +55,7 @@ internal sealed class BranchAndBound
         }
 
         RefuseTooLarge(cover);
-        var search = new BranchAndBound(cover, () => cancellation.IsCancellationRequested || clock.Elapsed >= options.TimeLimit, progress);
+        var search = new BranchAndBound(cover, mustStop, progress);
         search.tables.Add(LossTable.Root(cover));
         var open = search.Explore(0, 1);
         var proved = open <= search.Floor;

@@ -1,0 +1,116 @@
+using Ssp.Classical.Selection;
+using Ssp.Classical.Selection.Exact;
+
+namespace Ssp.Classical.Tests.Selection.Exact;
+
+public class ExactSolverTests
+{
+    [Theory]
+    [InlineData(1.0, false)]
+    [InlineData(1.0, true)]
+    [InlineData(1e-9, false)]
+    [InlineData(1e12, false)]
+    public void BranchAndBound_EqualsEnumeration(double scale, bool whole)
+    {
+        for (var seed = 0; seed < 250; seed++)
+        {
+            var instance = RandomInstance(seed, 30, scale, whole);
+            AssertOptimal(instance, BranchAndBound.Solve(instance, new ExactOptions()), scale);
+        }
+    }
+
+    [Theory]
+    [InlineData((int)Linearisation.Textbook, 1.0)]
+    [InlineData((int)Linearisation.ByGap, 1e12)]
+    [InlineData((int)Linearisation.ByGapAndShipment, 1.0)]
+    [InlineData((int)Linearisation.ByGapAndShipment, 1e-9)]
+    public void Scip_EqualsEnumeration(int linearisation, double scale)
+    {
+        for (var seed = 0; seed < 25; seed++)
+        {
+            var instance = RandomInstance(seed, 16, scale, whole: false);
+            AssertOptimal(instance, ScipSolver.Solve(instance, new ExactOptions(), (Linearisation)linearisation, null, default), scale);
+        }
+    }
+
+    [Fact]
+    public void BranchAndBound_StoppedAtAnyPoint_ReturnsATrueBound()
+    {
+        var instance = InstanceGenerator.Generate(new InstanceShape(9, 63) { QuadraticWeight = 5, NegativeShare = 0.5 }, seed: 3);
+        var optimum = BranchAndBound.Solve(instance, new ExactOptions()).Objective;
+        var cut = 0;
+        for (var polls = 0; polls < 2000; polls += 1 + polls / 3)
+        {
+            var left = polls;
+            var result = BranchAndBound.Solve(instance, () => left-- <= 0, null);
+
+            Assert.True(instance.IsFeasible(result.Solutions[0]));
+            Assert.InRange(optimum, result.Objective - 1e-6, result.Bound + 1e-6);
+            cut += result.Proved ? 0 : 1;
+        }
+
+        Assert.True(cut > 5, "The instance is too easy to be cut short.");
+    }
+
+    [Fact]
+    public void BothSolvers_OutOfTime_ReturnAFeasibleSelectionAndATrueBound()
+    {
+        var instance = InstanceGenerator.Generate(new InstanceShape(10, 80) { QuadraticWeight = 1 }, seed: 1);
+        var optimum = BranchAndBound.Solve(instance, new ExactOptions()).Objective;
+        var noTime = new ExactOptions(TimeSpan.Zero);
+
+        foreach (var result in new[] { BranchAndBound.Solve(instance, noTime), ScipSolver.Solve(instance, noTime) })
+        {
+            Assert.False(result.Proved);
+            Assert.True(instance.IsFeasible(result.Solutions[0]));
+            Assert.InRange(optimum, result.Objective, result.Bound);
+        }
+    }
+
+    [Fact]
+    public void BranchAndBound_EverySelectionTied_ProvesWithoutListingThem()
+    {
+        var cells = Enumerable.Range(0, 144).ToList();
+        var instance = new SelectionInstance(
+            Enumerable.Range(0, 12).Select(gap => new Gap($"g{gap}", 1)),
+            cells.Select(cell => new Candidate($"c{cell}", $"g{cell / 12}", Math.PI, 1, [$"s{cell % 12}"])),
+            []);
+
+        var result = BranchAndBound.Solve(instance, new ExactOptions());
+
+        Assert.Equal(12 * Math.PI, result.Objective, 1e-9);
+        Assert.InRange(result.Nodes, 1, 100);
+    }
+
+    private static void AssertOptimal(SelectionInstance instance, ExactResult result, double scale)
+    {
+        Assert.True(result.Proved);
+        Assert.Equal(BestFrom(instance, [], 0), result.Objective, 1e-6 * scale);
+        Assert.Equal(result.Objective, result.Bound);
+        Assert.All(result.Solutions, solution => Assert.True(instance.IsFeasible(solution)));
+    }
+
+    private static double BestFrom(SelectionInstance instance, int[] selected, int next) =>
+        Enumerable.Range(next, instance.Candidates.Count - next)
+            .Where(candidate => instance.IsFeasible([.. selected, candidate]))
+            .Select(candidate => BestFrom(instance, [.. selected, candidate], candidate + 1))
+            .Append(instance.Objective(selected))
+            .Max();
+
+    // Any signs, overlong candidates, empty gaps, and sequences of none to three shipments.
+    private static SelectionInstance RandomInstance(int seed, int mostCandidates, double scale, bool whole)
+    {
+        var random = new SeededRandom(seed);
+        var (gaps, count, pool) = (random.Next(1, 6), random.Next(mostCandidates + 1), random.Next(1, 10));
+        var (density, strength) = (random.NextDouble(), random.NextDouble(0, 10));
+        double Draw(double low, double high) => whole ? Math.Round(random.NextDouble(low, high)) : scale * random.NextDouble(low, high);
+        string[] Shipments() => [.. Enumerable.Range(0, random.Next(4)).Select(_ => $"s{random.Next(pool)}").Distinct()];
+        return new SelectionInstance(
+            Enumerable.Range(0, gaps).Select(gap => new Gap($"g{gap}", 9)),
+            Enumerable.Range(0, count).Select(index => new Candidate($"c{index}", $"g{random.Next(gaps)}", Draw(-2, 5), random.Next(11), Shipments())),
+            from a in Enumerable.Range(0, count)
+            from b in Enumerable.Range(0, a)
+            where random.NextDouble() < density
+            select new PairWeight(a, b, Draw(-strength, strength)));
+    }
+}
