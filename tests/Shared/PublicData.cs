@@ -3,13 +3,10 @@ namespace Ssp.Testing;
 /// <summary>Public data sets, which are kept outside the repository.</summary>
 internal static class PublicData
 {
-    private static readonly string Root =
-        Environment.GetEnvironmentVariable("SSP_DATA") ?? Path.Combine(Repository.Root, "..", "shared", "data");
-
     /// <summary>The path of a file or folder of the data. Skips the test where it is absent.</summary>
     public static string Require(string relativePath)
     {
-        var path = Path.GetFullPath(Path.Combine(Root, relativePath));
+        var path = Path.GetFullPath(Path.Combine(Repository.Data, relativePath));
         Assert.SkipUnless(Path.Exists(path), $"The public data '{relativePath}' is absent; set SSP_DATA to its folder.");
         return path;
     }

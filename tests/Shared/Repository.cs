@@ -5,6 +5,9 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>The folder of the public data sets, which are kept outside the checkout and may be absent.</summary>
+    public static string Data { get; } = Environment.GetEnvironmentVariable("SSP_DATA") ?? Path.Combine(Root, "..", "shared", "data");
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
