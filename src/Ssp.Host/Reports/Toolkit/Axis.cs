@@ -60,7 +60,12 @@ internal sealed record Axis(string Quantity, string Unit)
 
     private static List<Tick> Decades(double low, double high)
     {
-        double[] multiples = high - low < 0.7 ? [1, 1.5, 2, 3, 5, 7] : high - low < 2 ? [1, 2, 5] : [1];
+        if (high - low < 0.8)
+        {
+            return RoundTicks(Math.Pow(10, low), Math.Pow(10, high), whole: false);
+        }
+
+        double[] multiples = high - low < 2 ? [1, 2, 5] : [1];
         var every = (int)((high - low) / 8) + 1;
         return [.. Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
             .Where(power => power % every == 0)

@@ -15,6 +15,8 @@ internal static class Marker
         "M-5 0L3.6 4.8V-4.8Z",
     ];
 
+    public static int Styles => Shapes.Length;
+
     public static Html Definitions => Html.Each(Shapes.Index(), shape => $"""<path id="shape{shape.Index}" d="{shape.Item}"/>""");
 
     /// <summary>The CSS classes of a series.</summary>

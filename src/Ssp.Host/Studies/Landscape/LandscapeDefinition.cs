@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Ssp.Classical.Qaoa;
+using Ssp.Host.Cli;
+
+namespace Ssp.Host.Studies.Landscape;
+
+/// <summary>The flags of <c>ssp study landscape</c>.</summary>
+internal sealed class LandscapeDefinition : IStudyDefinition
+{
+    private const int Narrowest = 8;
+    private const int WidthOfFigure3 = 20;
+    private const int CandidatesPerGap = 4;
+
+    private readonly Option<int?> width = Flags.Whole("--max-qubits", "The cap on the width; a wider instance is cut to it. Default: 22; quick: 16.", 2, 29);
+    private readonly Option<int?> instances = Flags.Whole("--instances", "How many instances to generate. Default: 32; quick: 8.", 1, 10_000);
+    private readonly Option<int?> depth = Flags.Whole("--max-depth", "The deepest circuit of the heat map. Default: 20; quick: 8.", 1, QaoaSettings.MostDepth);
+    private readonly Option<int?> steps = Flags.Whole("--steps", "How many values of Δ to try. Default: 50; quick: 20.", 2, 1000);
+    private readonly Option<double?> delta = Flags.Number("--max-delta", "The largest Δ. Default: 1.", 0.001, 100);
+
+    public Command Describe() =>
+        new Command("landscape", "The first circuit's mean energy over slope and depth (the paper's Figures 3 and 4). Takes instances.")
+        {
+            width, instances, depth, steps, delta,
+        }.WithExamples("ssp study landscape --quick", "ssp study landscape instances/ --max-qubits 24 --out landscape");
+
+    public Study Plan(StudyRequest request)
+    {
+        var (widest, count) = (request.Cap(width, quick: 16, full: 22), request.Cap(instances, quick: 8, full: 32));
+        var narrowest = Math.Min(Narrowest, widest);
+
+        // The first gets the heat map, and the others are spread evenly over the widths.
+        var widths = Enumerable.Range(0, count - 1)
+            .Select(index => widest - (int)Math.Round((double)index * (widest - narrowest) / Math.Max(1, count - 2)))
+            .Prepend(Math.Min(WidthOfFigure3, widest));
+        var generated = widths.Select((qubits, index) =>
+            StudyInstance.Generated($"n{qubits}-{index + 1}", Math.Max(2, qubits / CandidatesPerGap), qubits));
+        return new LandscapeStudy(
+            StudyInstance.Of(request, generated),
+            request.Seed,
+            widest,
+            request.Cap(depth, quick: 8, full: 20),
+            request.Cap(steps, quick: 20, full: 50),
+            request.Cap(delta, quick: 1, full: 1));
+    }
+}

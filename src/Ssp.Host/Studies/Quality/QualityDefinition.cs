@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Ssp.Classical;
+using Ssp.Classical.Qaoa;
+using Ssp.Host.Cli;
+
+namespace Ssp.Host.Studies.Quality;
+
+/// <summary>The flags of <c>ssp study quality</c>.</summary>
+internal sealed class QualityDefinition : IStudyDefinition
+{
+    private static readonly QaoaPreset[] AllPresets = [QaoaPreset.Paper, QaoaPreset.Default, QaoaPreset.Lean];
+
+    private readonly Option<string[]> presets = Flags.List("--preset", "The presets to compare. Default: paper,default,lean.", "NAME,…");
+    private readonly Option<int?> instances = Flags.Whole("--instances", "How many instances to generate. Default: 32; quick: 4.", 1, 32);
+    private readonly Option<int?> bond = Flags.Whole("--bond", "The cap on each preset's MPS bond; the paper's is 256. Default: 8; quick: 4.", 1, QaoaSettings.MostBond);
+    private readonly Option<int?> iterations = Flags.Whole("--iterations", "Iterations of every run. Default: each preset's.", 1, QaoaSettings.MostIterations);
+    private readonly Option<int?> shots = Flags.Whole("--shots", "Shots of every iteration. Default: each preset's.", 1, QaoaSettings.MostShots);
+    private readonly Option<double?> exactSeconds = Flags.Number("--exact-seconds", "The cap on proving an optimum. Default: 30; quick: 5.", 0.001, 1e6, "SECONDS");
+
+    public Command Describe() =>
+        new Command("quality", "How near the optimum each preset comes, beside its control (the paper's Figures 6 and 10). Takes instances.")
+        {
+            presets, instances, bond, iterations, shots, exactSeconds,
+        }.WithExamples("ssp study quality --quick", "ssp study quality instances/ --preset paper --bond 64 --out quality");
+
+    public Study Plan(StudyRequest request)
+    {
+        var invocation = request.Invocation;
+        var chosen = invocation.Get(presets) is [_, ..] names ? Array.ConvertAll(names, PresetNamed) : AllPresets;
+        return new QualityStudy(
+            StudyInstance.Of(request, PaperSizes.Scenarios.Take(request.Cap(instances, quick: 4, full: 32))),
+            [.. AllPresets.Intersect(chosen)],
+            new QaoaSettings { Iterations = invocation.Get(iterations), Shots = invocation.Get(shots), Seed = request.Seed },
+            request.Cap(bond, quick: 4, full: 8),
+            request.Cap(exactSeconds, quick: 5, full: 30));
+    }
+
+    private static QaoaPreset PresetNamed(string name) =>
+        Array.FindIndex(AllPresets, preset => name.Equals($"{preset}", StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? AllPresets[index]
+            : throw new InputException(null, "--preset", $"must be among paper, default and lean, but one is '{name}'");
+}

@@ -1,0 +1,138 @@
+using Ssp.Host.Reports;
+using Ssp.Host.Reports.Toolkit;
+
+namespace Ssp.Host.Studies.Quality;
+
+/// <summary>The tables and figures of the quality study. No figure of a circuit stands without its control's.</summary>
+internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int bondCap)
+{
+    private const string Ratio = "0.000";
+    private const double Optimal = 1 - 1e-9;
+
+    private static readonly Axis Qubits = new("Size", "candidates") { Whole = true };
+    private static readonly Series Circuit = new("Circuit", 0);
+    private static readonly Series Control = new("Control", 1, Hollow: true);
+
+    private readonly ILookup<string, QualityResult> presets = results.ToLookup(result => result.Preset);
+
+    public StudySummary Build() => new(Headline(), [Means(), Effort()], Rows(), [Ratios(), Histograms(), Fidelity(), Paper()]);
+
+    private static Estimate RawGain(IEnumerable<QualityResult> runs) => Estimate.Paired(runs, run => run.Circuit.Raw, run => run.Control.Raw);
+
+    private static string Both(IEnumerable<QualityResult> runs, Func<IEnumerable<QualityRun>, double> figure, string format) =>
+        $"{Wording.Number(figure(runs.Select(run => run.Circuit)), format)} / {Wording.Number(figure(runs.Select(run => run.Control)), format)}";
+
+    private string Headline()
+    {
+        var verdicts = presets.GroupBy(
+            preset => RawGain(preset) switch
+            {
+                { Count: < 2 } => "cannot be judged against its control from one instance",
+                { Low: > 0 } => "beats its control",
+                { High: < 0 } => "does worse than its control",
+                _ => "cannot be told from its control",
+            },
+            preset => preset.Key);
+        return $"Before refinement, the circuit {string.Join(", and ", verdicts.Select(verdict => $"{verdict.Key} under {string.Join(" and ", verdict)}"))}.";
+    }
+
+    private Table<IGrouping<string, QualityResult>> Means()
+    {
+        var unproved = results.Where(result => !result.Proved).DistinctBy(result => result.Instance).Count();
+        var infeasible = results.Sum(result => (result.Circuit.RawFeasible ? 0 : 1) + (result.Control.RawFeasible ? 0 : 1));
+        return Table.Of("Approximation ratio, circuit / control", presets)
+            .Text("Preset", preset => preset.Key)
+            .Number("Instances", preset => preset.Count())
+            .Figure("Raw, mean", preset => Both(preset, runs => runs.Average(run => run.Raw), Ratio))
+            .Figure("Raw, difference [95%]", preset => RawGain(preset).Signed(Ratio))
+            .Figure("Refined, mean", preset => Both(preset, runs => runs.Average(run => run.Refined), "0.0000"))
+            .Figure("Refined, difference [95%]", preset => Estimate.Paired(preset, run => run.Circuit.Refined, run => run.Control.Refined).Signed("0.0000"))
+            .Figure("Optimum reached", preset => Both(preset, runs => runs.Count(run => run.Refined >= Optimal), "0"))
+            .WithNote("A run's ratio is that of its best shot (raw) or best selection (refined). Means are over the instances, one run each, "
+                + "and intervals are paired by instance. The control sets every γ to 0, so it samples a product state."
+                + (infeasible > 0 ? $" In {Wording.Count(infeasible, "run")} the best raw shot breaks a rule, which can lift its ratio above 1." : "")
+                + (unproved > 0 ? $" For {Wording.Count(unproved, "instance")} no optimum was proved in time, and the best value found stands in." : ""));
+    }
+
+    private Table<IGrouping<string, QualityResult>> Effort() => Table.Of("Effort and fidelity, circuit / control", presets)
+        .Text("Preset", preset => preset.Key)
+        .Figure("Circuits, mean", preset => Both(preset, runs => runs.Average(run => run.Circuits), "0.0"))
+        .Figure("Shots, mean", preset => Both(preset, runs => runs.Average(run => run.Shots), "#,0"))
+        .Figure("Raw ratio, worst", preset => Both(preset, runs => runs.Min(run => run.Raw), Ratio))
+        .Figure("Fidelity, mean", preset => Both(preset, runs => runs.Average(run => run.Fidelity), Ratio))
+        .Figure("Fidelity, worst instance", preset => Both(preset, runs => runs.Min(run => run.Fidelity), Ratio))
+        .WithNote($"Fidelity is the MPS's estimate at a bond of at most {bondCap}, averaged over a run's iterations. "
+            + "Where it is low, the figures describe the truncated circuit and not the ideal one.");
+
+    private Table<(QualityResult Result, string Arm, QualityRun Run)> Rows() =>
+        Table.Of("Runs", results.SelectMany(result => new (QualityResult Result, string Arm, QualityRun Run)[]
+            {
+                (result, "circuit", result.Circuit), (result, "control", result.Control),
+            }))
+            .Text("instance", row => row.Result.Instance)
+            .Text("preset", row => row.Result.Preset)
+            .Text("run", row => row.Arm)
+            .Number("candidates", row => row.Result.Candidates)
+            .Number("optimum energy", row => row.Result.Optimum)
+            .Text("proved", row => row.Result.Proved ? "yes" : "no")
+            .Number("raw ratio", row => row.Run.Raw, "0.0000")
+            .Text("raw feasible", row => row.Run.RawFeasible ? "yes" : "no")
+            .Number("refined ratio", row => row.Run.Refined, "0.0000")
+            .Number("fidelity", row => row.Run.Fidelity)
+            .Number("circuits", row => row.Run.Circuits)
+            .Number("shots", row => row.Run.Shots);
+
+    private Html Ratios()
+    {
+        Html Row(string stage, Func<QualityRun, double> ratio)
+        {
+            var all = results.SelectMany(result => new[] { ratio(result.Circuit), ratio(result.Control) }).ToList();
+            var axis = new Axis("Approximation ratio", "1 is the optimum") { Including = [Math.Min(0.99, all.Min()), Math.Max(1, all.Max())] };
+            IEnumerable<ChartPoint> Points(IEnumerable<QualityResult> runs, Series series, Func<QualityResult, QualityRun> arm) => runs.Select(run =>
+                new ChartPoint(run.Candidates, ratio(arm(run)), $"{run.Instance}, {run.Candidates} candidates\n{series.Name}: {ratio(arm(run)):0.0000}"));
+            return Page.Grid(presets.Select(preset => new Chart($"{preset.Key}, {stage}", Qubits, axis)
+                .Points(Circuit, Points(preset, Circuit, run => run.Circuit))
+                .Points(Control, Points(preset, Control, run => run.Control))
+                .ToHtml()));
+        }
+
+        return Page.Section("Approximation ratio by size (the paper's Figure 10)", Row("raw", run => run.Raw), Row("refined", run => run.Refined));
+    }
+
+    /// <summary>The paper shows 90 and 130 qubits, so the instances nearest to those are drawn.</summary>
+    private Html Histograms()
+    {
+        var preset = presets.First();
+        int[] sizes = [90, 130];
+        var shown = sizes.Select(size => preset.MinBy(result => Math.Abs(result.Candidates - size))!).Distinct();
+        return Page.Section($"Energies of the raw shots under {preset.Key} (the paper's Figure 6)", shown.Select(result => Page.Grid(
+            result.Circuit.Histograms.Zip(result.Control.Histograms, (circuit, control) => LoopCharts
+                .Histograms(
+                    $"{result.Instance}, {result.Candidates} candidates, iteration {circuit.Iteration}",
+                    SolveReport.EnergyAxis(),
+                    [circuit.Histogram, control.Histogram],
+                    (Circuit, circuit.Histogram),
+                    (Control, control.Histogram))
+                .Upright(result.Optimum, result.Proved ? "optimum" : "best found")
+                .ToHtml()))).Append(Page.Note("Iterations are counted from 0 here, as in the paper. Each chart has its own range.")));
+    }
+
+    private Html Fidelity()
+    {
+        var chart = new Chart("Mean fidelity of each run of the circuit", Qubits, new Axis("Fidelity", "share") { Including = [0, 1] })
+        {
+            Note = "A control is a product state, which no bond truncates.",
+        };
+        foreach (var (index, preset) in presets.Index())
+        {
+            chart.Points(new Series(preset.Key, index + 2), preset.Select(result => new ChartPoint(
+                result.Candidates, result.Circuit.Fidelity, $"{result.Instance}, {preset.Key}\nFidelity {Wording.Number(result.Circuit.Fidelity)}")));
+        }
+
+        return Page.Section("MPS fidelity", chart.ToHtml());
+    }
+
+    private static Html Paper() => Page.Section("In the paper, from other data", Page.Text(
+        "On its own 32 private instances of up to 130 qubits, at a bond of 256, the paper reports a raw ratio that falls gradually with size, "
+        + "and a refined ratio of 1 on most. Its text gives no means and no fidelity, and it runs no control."));
+}

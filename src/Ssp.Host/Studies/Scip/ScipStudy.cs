@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using Ssp.Classical.Selection;
+using Ssp.Classical.Selection.Exact;
+
+namespace Ssp.Host.Studies.Scip;
+
+/// <summary>One exact solver's run, on one thread.</summary>
+/// <param name="Gap">From the objective to the bound, as a share.</param>
+internal sealed record SolverRun(double Seconds, bool Proved, double Objective, double Gap, long Nodes);
+
+/// <summary>Both solvers on one instance at one λ_Q.</summary>
+internal sealed record ScipResult(string Instance, int Gaps, int Candidates, double Weight, SolverRun Scip, SolverRun Exact);
+
+/// <summary>Times SCIP and our branch and bound on each instance at each quadratic weight.</summary>
+internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnlyList<double> weights, long seed, double seconds)
+    : Study<ScipResult>
+{
+    public override IReadOnlyList<StudySetting> Settings => [new("Time for each solver", $"at most {seconds} s", "--solver-seconds")];
+
+    public override IEnumerable<StudyTask> Tasks =>
+        from weight in weights.Reverse()
+        from instance in instances
+        select TaskOn(instance.Input, $"w{weight}", (_, cancellation) => Task.FromResult(Compare(instance, weight, cancellation)));
+
+    /// <summary>A file does not say what its λ_Q was, so its strongest pair is taken as a fully compatible one.</summary>
+    public static SelectionInstance Reweigh(SelectionInstance instance, double weight)
+    {
+        var strongest = instance.Pairs.Select(pair => Math.Abs(pair.Weight)).DefaultIfEmpty().Max();
+        var meanValue = instance.Candidates.Select(candidate => Math.Abs(candidate.Value)).DefaultIfEmpty().Average();
+        return strongest == 0 || meanValue == 0 ? instance : new SelectionInstance(
+            instance.Gaps, instance.Candidates, instance.Pairs.Select(pair => pair with { Weight = pair.Weight / strongest * weight * meanValue }));
+    }
+
+    protected override StudySummary Summarise(IReadOnlyList<ScipResult> results) => new ScipSummary(results, seconds).Build();
+
+    private ScipResult Compare(StudyInstance source, double weight, CancellationToken cancellation)
+    {
+        var instance = source.Shape is { } shape
+            ? (source with { Shape = shape with { QuadraticWeight = weight } }).Load(seed)
+            : Reweigh(source.Load(seed), weight);
+        var options = new ExactOptions(TimeSpan.FromSeconds(seconds));
+        var scip = Time(instance, each => ScipSolver.Solve(each, options, null, cancellation));
+        var exact = Time(instance, each => BranchAndBound.Solve(each, options, null, cancellation));
+
+        static bool Refutes(SolverRun one, SolverRun other) => other.Proved && one.Objective - other.Objective > 1e-6 * Math.Max(1, Math.Abs(other.Objective));
+        return Refutes(scip, exact) || Refutes(exact, scip)
+            ? throw new InvalidOperationException($"The solvers disagree: SCIP found {scip.Objective}, and the branch and bound {exact.Objective}.")
+            : new ScipResult(source.Input.Name, instance.Gaps.Count, instance.Candidates.Count, weight, scip, exact);
+    }
+
+    private static SolverRun Time(SelectionInstance instance, Func<SelectionInstance, ExactResult> solve)
+    {
+        // Loading SCIP and compiling our own code are paid once in a process, and are no part of solving.
+        solve(InstanceGenerator.Generate(new InstanceShape(Gaps: 3, Candidates: 9), seed: 1));
+        var clock = Stopwatch.StartNew();
+        var result = solve(instance);
+        return new SolverRun(clock.Elapsed.TotalSeconds, result.Proved, result.Objective, double.IsFinite(result.Gap) ? result.Gap : 1, result.Nodes);
+    }
+}
