@@ -1,0 +1,94 @@
+using System.Text.Json;
+using Ssp.Classical.Formats;
+using Ssp.Classical.Qaoa;
+using Ssp.Classical.Selection;
+using Ssp.Host.Tests.StandIns;
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.Host.Tests.Hardware;
+
+/// <summary>A stand-in, a small instance, and the result that an unbroken run must give. Ends by looking for leaked secrets.</summary>
+public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
+{
+    internal const string Device = "ionq.qpu.forte-1";
+    internal const int Shots = 50;
+
+    private readonly List<string> printed = [];
+
+    internal static SelectionInstance Instance { get; } = InstanceGenerator.Generate(new InstanceShape(3, 7), 5);
+
+    internal static QaoaSettings Settings { get; } = new() { Preset = QaoaPreset.Paper, Depth = 1, Shots = Shots, Iterations = 2 };
+
+    internal QuantumStandIn Service { get; private set; } = null!;
+
+    internal ScratchFolder Scratch { get; } = new();
+
+    internal string InstancePath => Scratch.PathOf("my instance.json");
+
+    internal string Out => Scratch.PathOf("run");
+
+    internal static string[] Recipe => ["--preset", "paper", "--depth", "1", "--shots", $"{Shots}", "--iterations", "2"];
+
+    public async ValueTask InitializeAsync()
+    {
+        Service = await QuantumStandIn.StartAsync(azurite);
+        File.WriteAllText(InstancePath, InstanceJson.Serialize(Instance));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        using var scratch = Scratch;
+        await Service.DisposeAsync();
+        string[] secrets = [Service.ApiKey, .. Service.Signatures, .. Service.Signatures.Select(Uri.EscapeDataString)];
+        foreach (var text in printed.Concat(Directory.GetFiles(Scratch.Root, "*", SearchOption.AllDirectories).Select(File.ReadAllText)))
+        {
+            Assert.All(secrets, secret => Assert.DoesNotContain(secret, text, StringComparison.Ordinal));
+        }
+    }
+
+    internal string[] Solve(params string[] more) => ["solve", InstancePath, "--backend", Device, "--out", Out, "--json", .. Recipe, .. more];
+
+    internal Task<ToolRun> SolveAsync(params string[] more) => RunAsync(Solve(["--max-cost", "1000", .. more]));
+
+    internal Task<ToolRun> ResumeAsync(params string[] more) => RunAsync(["resume", Out, "--json", .. more]);
+
+    internal async Task<ToolRun> RunAsync(params string[] arguments) => Watch(await Tool.RunAsync(arguments));
+
+    internal ToolRun Watch(ToolRun run)
+    {
+        printed.Add(run.Output + run.Errors);
+        return run;
+    }
+
+    /// <summary>The loop on the stand-in's device, with no service, result format or journal in between.</summary>
+    internal static Task<SelectionResult> DirectAsync(QaoaSettings? settings = null, int qubits = 36) =>
+        IterativeQaoa.SolveAsync(Instance, new DirectSampler(qubits), settings ?? Settings);
+
+    internal async Task AssertRightAsync(ToolRun run, int jobs = 2, SelectionResult? expected = null)
+    {
+        expected ??= await DirectAsync();
+        Assert.Equal(expected.Iterations.Select(iteration => iteration.MeanEnergy), MeanEnergies(run.Json), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(expected.Best.Objective, run.Json.GetProperty("best").GetProperty("objective").GetDouble());
+        Assert.Equal(jobs, Service.Jobs.Count);
+    }
+
+    internal static void AssertFailed(ToolRun run, int code, params string[] words)
+    {
+        Assert.True(run.ExitCode == code, $"ssp exited with {run.ExitCode}: {run.Errors}");
+        Assert.All(words, word => Assert.Contains(word, run.Errors, StringComparison.Ordinal));
+    }
+
+    internal static List<double> MeanEnergies(JsonElement result) =>
+        [.. result.GetProperty("iterations").EnumerateArray().Select(iteration => iteration.GetProperty("meanEnergy").GetDouble())];
+
+    private sealed class DirectSampler(int qubits) : ISampler
+    {
+        public string Name => Device;
+
+        public int MaxQubits => qubits;
+
+        public Task<SampleSet> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
+            Task.FromResult(StandInDevice.Measure(CircuitCompiler.Shared.Compile(request.Circuit, cancellation).Gates, request.Shots));
+    }
+}

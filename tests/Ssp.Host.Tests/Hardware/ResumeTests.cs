@@ -1,0 +1,158 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Ssp.Host.Cli;
+using Ssp.Host.Tests.StandIns;
+
+namespace Ssp.Host.Tests.Hardware;
+
+[Collection(AzureTests.Name)]
+public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
+{
+    /// <summary>Each process is killed one step further on than the last, and each step follows another write to the journal.</summary>
+    [Fact]
+    public async Task KilledAtEveryStep_ResumesToTheUnbrokenResult()
+    {
+        (QuantumStep Step, bool Served, int Jobs)[] kills =
+        [
+            (QuantumStep.Targets, false, 0), // Only the command is on disk.
+            (QuantumStep.SignContainer, true, 0), // The id is on disk.
+            (QuantumStep.Create, false, 0), // The circuit is uploaded, and the job on its way.
+            (QuantumStep.Create, true, 1), // The service has the job, and the journal does not know.
+            (QuantumStep.SignBlob, false, 1), // The job is journalled as sent and has ended, and its samples are not saved.
+            (QuantumStep.Targets, false, 1), // Its samples are saved.
+            (QuantumStep.GetJob, true, 2), // The next job is journalled as sent.
+        ];
+        foreach (var (index, kill) in kills.Index())
+        {
+            var started = new TaskCompletionSource<Process>();
+            Service.Fault = async (call, serve) =>
+            {
+                if (call.Step != kill.Step)
+                {
+                    return WithoutSas(await serve());
+                }
+
+                _ = kill.Served ? await serve() : null;
+                var victim = await started.Task;
+                victim.Kill();
+                await victim.WaitForExitAsync();
+                return QuantumReply.Lost;
+            };
+            using var process = Tool.Start(Scratch.Root, index == 0 ? Solve("--max-cost", "1000") : ["resume", "run"], (QuantumStandIn.Variable, Service.ConnectionString));
+            started.SetResult(process);
+            var run = Watch(await process.FinishAsync());
+            Assert.True(run.ExitCode is 137 or -1, $"The kill at {kill} was not reached: {run.Errors}");
+            Assert.Equal(kill.Jobs, Service.Jobs.Count);
+            File.Delete(InstancePath);
+        }
+
+        Service.Fault = null;
+        await AssertRightAsync(await ResumeAsync());
+    }
+
+    [Fact]
+    public async Task SameCommandAgain_GoesOnFromTheJournal_AndAFinishedRunNeedsNoService()
+    {
+        await StopAfterOneJobAsync();
+        await AssertRightAsync(await SolveAsync("--threads", "1"));
+        var calls = Service.Calls.Count;
+        await AssertRightAsync(await SolveAsync());
+        Assert.Equal(calls, Service.Calls.Count);
+    }
+
+    [Fact]
+    public async Task EditedInputOrOtherFlags_AreRefused_AndTheMovedRunStillResumes()
+    {
+        await StopAfterOneJobAsync();
+        AssertFailed(await SolveAsync("--seed", "2"), 2, "other inputs or flags");
+        var edited = JsonNode.Parse(File.ReadAllText(InstancePath))!;
+        edited["candidates"]![0]!["value"] = 1;
+        File.WriteAllText(InstancePath, edited.ToJsonString());
+        AssertFailed(await SolveAsync(), 2, "other inputs or flags");
+        Directory.Move(Out, Scratch.PathOf("it's moved"));
+        await AssertRightAsync(await RunAsync("resume", Scratch.PathOf("it's moved"), "--json"));
+    }
+
+    [Theory]
+    [InlineData("run.json", "\"50\"", "\"51\"", "another circuit")]
+    [InlineData("jobs/0001.json", "\"counts\"", "\"lost\"", "damaged")]
+    [InlineData("jobs/0001.json", "}", "", "damaged")]
+    [InlineData("jobs/0001.json", "ssp-job/1", "ssp-job/2", "ssp-job/2")]
+    [InlineData("run.json", "myworkspace", "another", "jobs are in")]
+    public async Task JournalThatDoesNotMatch_SendsNothing(string file, string text, string replacement, string words)
+    {
+        await StopAfterOneJobAsync();
+        var path = Path.Combine(Out, "journal", file);
+        File.WriteAllText(path, File.ReadAllText(path).Replace(text, replacement, StringComparison.Ordinal));
+        AssertFailed(await ResumeAsync(), 2, words);
+        Assert.Single(Service.Jobs);
+    }
+
+    [Fact]
+    public async Task SecondProcess_IsRefusedWhileTheFirstRuns()
+    {
+        ToolRun? second = null;
+        Service.Fail(QuantumStep.GetJob, 1, async (_, serve) =>
+        {
+            using var process = Tool.Start(Scratch.Root, ["resume", Out]);
+            second = await process.FinishAsync();
+            return await serve();
+        });
+        await AssertRightAsync(await SolveAsync());
+        AssertFailed(second!, 2, "another ssp is working on this run");
+    }
+
+    [Fact]
+    public async Task CtrlC_NamesTheQueuedJob_WhichCanBeCancelledAndReplaced()
+    {
+        using var ctrlC = new CancellationTokenSource();
+        Service.OnCreate = job => job.NextStatuses = new([Service.Jobs.Count == 2 ? "Queued" : "Succeeded"]);
+        Service.Fault = async (call, serve) =>
+        {
+            await (Service.Jobs.Count == 2 ? ctrlC.CancelAsync() : Task.CompletedTask);
+            return await serve();
+        };
+        using StringWriter output = new(), errors = new();
+        var code = await CommandLine.RunAsync(Solve("--max-cost", "1000"), new Terminal(output, errors), ctrlC.Token);
+        var queued = Service.Jobs[1];
+        AssertFailed(Watch(new ToolRun(code, output.ToString(), errors.ToString())), 130, $"ssp azure cancel {queued.Id}", "ssp resume");
+        Assert.True(File.Exists(Path.Combine(Out, "result.json")));
+
+        (await RunAsync("azure", "cancel", queued.Id)).Succeeded();
+        Assert.Equal("Cancelled", queued.Status);
+        await AssertRightAsync(await ResumeAsync(), jobs: 3);
+    }
+
+    [Fact]
+    public async Task TimeLimitInALongQueue_LeavesTheJobToCollect()
+    {
+        await DirectAsync();
+        Service.OnCreate = job => job.NextStatuses = new(["Queued"]);
+        var run = await SolveAsync("--time-limit", "1");
+        Assert.Equal("timeLimit", run.Json.GetProperty("status").GetString());
+        Service.Jobs.ForEach(job => job.NextStatuses.Enqueue("Succeeded"));
+        Service.OnCreate = null;
+        await AssertRightAsync(await ResumeAsync("--time-limit", "600"));
+    }
+
+    [Fact]
+    public async Task FolderWithoutJournal_IsRefused() => AssertFailed(await RunAsync("resume", Scratch.Root), 2, "holds no journal");
+
+    /// <summary>Makes the client ask for a SAS before each download, which gives that step a request to be killed at.</summary>
+    private static QuantumReply WithoutSas(QuantumReply reply)
+    {
+        if (reply.Body?["outputDataUri"] is { } address)
+        {
+            reply.Body["outputDataUri"] = address.ToString().Split('?')[0];
+        }
+
+        return reply;
+    }
+
+    private async Task StopAfterOneJobAsync()
+    {
+        Service.OnCreate = _ => Service.Availability[Device] = "Unavailable";
+        AssertFailed(await SolveAsync(), 3);
+        (Service.OnCreate, Service.Availability[Device]) = (null, "Available");
+    }
+}
