@@ -5,15 +5,23 @@ namespace Ssp.QSharp.Mps;
 /// together they only double a bond, so one sweep applies them all.
 /// </summary>
 /// <param name="Control">The shared site.</param>
-/// <param name="Direction">+1 if the other sites lie to the right, −1 if to the left.</param>
+/// <param name="Side">+1 if the other sites lie to the right, −1 if to the left.</param>
 /// <param name="Targets">The other sites, each with its angle.</param>
 /// <param name="Reach">The distance to the farthest of them.</param>
-internal sealed record Fan(int Control, int Direction, List<(int Site, double Angle)> Targets, int Reach)
+internal sealed record Fan(int Control, int Side, List<(int Site, double Angle)> Targets, int Reach)
 {
-    /// <summary>Where the sweep begins. Bond b lies between sites b − 1 and b.</summary>
-    public int StartBond => Direction > 0 ? Control : Control + 1;
+    /// <summary>Whether the sweep ends at the control. Either way costs the same.</summary>
+    public bool Inward { get; init; }
 
-    public int EndBond => StartBond + Direction * (Reach + 1);
+    /// <summary>+1 if the sweep runs rightward, −1 if leftward.</summary>
+    public int Heading => Inward ? -Side : Side;
+
+    public int FirstSite => Inward ? Control + Side * Reach : Control;
+
+    /// <summary>Where the sweep begins. Bond b lies between sites b − 1 and b.</summary>
+    public int StartBond => Heading > 0 ? FirstSite : FirstSite + 1;
+
+    public int EndBond => StartBond + Heading * (Reach + 1);
 
     /// <summary>Shares a layer's phases among fans whose reaches have a small sum.</summary>
     public static List<Fan> Cover(IEnumerable<PairPhase> phases, int[] siteOf)
@@ -36,23 +44,19 @@ internal sealed record Fan(int Control, int Direction, List<(int Site, double An
 
         Fan?[] rightward = new Fan?[siteOf.Length], leftward = new Fan?[siteOf.Length];
         List<Fan> fans = [];
-        var drift = 0L;
         foreach (var (left, right, angle) in spans)
         {
             var length = right - left;
             var fan = rightward[left] ?? leftward[right];
             if (fan is null)
             {
-                // Ties keep the two directions level, so that one sweep tends to end where another begins.
-                var lead = openRightward[left] - openLeftward[right];
-                fan = lead > 0 || (lead == 0 && (drift <= 0 || length == 1))
+                fan = openRightward[left] >= openLeftward[right]
                     ? rightward[left] = new Fan(left, 1, [], length)
                     : leftward[right] = new Fan(right, -1, [], length);
                 fans.Add(fan);
-                drift += fan.Direction * length;
             }
 
-            fan.Targets.Add((fan.Direction > 0 ? right : left, angle));
+            fan.Targets.Add((fan.Side > 0 ? right : left, angle));
             openRightward[left] -= length;
             openLeftward[right] -= length;
         }
@@ -60,26 +64,29 @@ internal sealed record Fan(int Control, int Direction, List<(int Site, double An
         return fans;
     }
 
-    /// <summary>Orders fans so that each begins near the end of the one before.</summary>
+    /// <summary>Orders the fans, and turns them, so that each begins near the end of the one before.</summary>
     public static List<Fan> Tour(List<Fan> fans, int sites, ref int bond)
     {
-        var startingAt = new Queue<Fan>?[sites + 1];
-        foreach (var fan in fans)
+        var endingAt = new Queue<int>?[sites + 1];
+        foreach (var (index, fan) in fans.Index())
         {
-            (startingAt[fan.StartBond] ??= []).Enqueue(fan);
+            (endingAt[fan.StartBond] ??= []).Enqueue(index);
+            (endingAt[fan.EndBond] ??= []).Enqueue(index);
         }
 
+        var done = new bool[fans.Count];
         var tour = new List<Fan>(fans.Count);
         for (var offset = 0; tour.Count < fans.Count;)
         {
-            if ((uint)(bond + offset) <= sites && startingAt[bond + offset]?.TryDequeue(out var next) == true)
-            {
-                tour.Add(next);
-                (bond, offset) = (next.EndBond, 0);
-            }
-            else
+            if ((uint)(bond + offset) > sites || endingAt[bond + offset] is not { } queue || !queue.TryDequeue(out var next))
             {
                 offset = offset < 0 ? -offset : -offset - 1;
+            }
+            else if (!done[next])
+            {
+                done[next] = true;
+                tour.Add(fans[next] with { Inward = fans[next].StartBond != bond + offset });
+                (bond, offset) = (tour[^1].EndBond, 0);
             }
         }
 

@@ -3,19 +3,14 @@ using System.Runtime.CompilerServices;
 using Ssp.Classical;
 using Ssp.Classical.Qaoa;
 using Ssp.QSharp.Compilation;
+using Ssp.QSharp.Mps.Algebra;
 
 namespace Ssp.QSharp.Mps;
 
 /// <summary>Runs a circuit on a matrix product state, and samples it.</summary>
 internal static class MpsSimulator
 {
-    /// <summary>The weight that one truncation may discard under the ceiling, in single precision: a few rounding errors.</summary>
-    public const double Cutoff = 3e-7;
-
-    /// <summary>The same in double precision, which small circuits and chains get.</summary>
-    public const double ExactCutoff = 1e-13;
-
-    /// <summary>Measures the circuit <paramref name="shots"/> times, and estimates the fidelity from the discarded weight.</summary>
+    /// <summary>Measures the circuit, and estimates the fidelity from the discarded weight.</summary>
     /// <param name="circuit">Any gates; long-range and commuting ones are the fast case.</param>
     /// <param name="shots">How many measurements to take.</param>
     /// <param name="seed">The same seed gives the same shots on any number of threads.</param>
@@ -23,7 +18,8 @@ internal static class MpsSimulator
     /// <param name="threads">How many to use at most.</param>
     /// <param name="cancellation">Is heeded at every site.</param>
     /// <exception cref="InputException">The bond is under 1, or may need more memory than there is.</exception>
-    public static SampleSet Sample(GateCircuit circuit, int shots, long seed, int bond, int threads, CancellationToken cancellation)
+    public static SampleSet Sample(
+        GateCircuit circuit, int shots, long seed, int bond, int threads, CancellationToken cancellation)
     {
         if (bond < 1)
         {
@@ -33,9 +29,9 @@ internal static class MpsSimulator
         var plan = new SweepPlan(circuit, bond, cancellation);
         var measured = circuit.Measured.Select(wire => plan.SiteOfWire[wire]).ToArray();
         threads = Math.Max(1, threads);
-        return plan.IsNarrow ? Run<double>(ExactCutoff) : Run<float>(Cutoff);
+        return plan.IsExact ? Run<double>(Cutoff.Exact) : Run<float>(Cutoff.Fast(bond));
 
-        SampleSet Run<T>(double cutoff)
+        SampleSet Run<T>(Cutoff cutoff)
             where T : unmanaged, IFloatingPointIeee754<T>
         {
             RequireMemory(plan, 2 * Unsafe.SizeOf<T>(), GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);

@@ -20,22 +20,7 @@ internal sealed class QubitOrder
 
     private QubitOrder(LayeredCircuit circuit)
     {
-        var weights = new Dictionary<(int, int), double>();
-        foreach (var (first, second, angle) in circuit.Layers.SelectMany(layer => layer.Phases))
-        {
-            // The floor keeps a very weak coupling, which still costs a sweep its time, from vanishing in a sum.
-            var pair = (Math.Min(first, second), Math.Max(first, second));
-            weights[pair] = weights.GetValueOrDefault(pair) + Math.Pow(Math.Sin(Math.IEEERemainder(angle, Math.Tau) / 4), 2) + 1e-6;
-        }
-
-        var lists = Enumerable.Range(0, circuit.Qubits).Select(_ => new List<(int, double)>()).ToArray();
-        foreach (var ((first, second), weight) in weights)
-        {
-            lists[first].Add((second, weight));
-            lists[second].Add((first, weight));
-        }
-
-        neighbours = [.. lists.Select(list => list.Order().ToArray())];
+        neighbours = CouplingGraph.Neighbours(circuit);
         position = new int[circuit.Qubits];
         weightToMover = new double[circuit.Qubits];
         balance = new double[circuit.Qubits];

@@ -108,7 +108,8 @@ internal static unsafe class ShotSampler<T>
             var scale = Vector<T>.One / Vector.SquareRoot(Vector.ConditionalSelect(isOne, one, zero));
             for (var row = 0; row < prefix.Rows; row++)
             {
-                prefix.Row(row)[index] = scale * Vector.ConditionalSelect(isOne, both.Row(2 * row + 1)[index], both.Row(2 * row)[index]);
+                Vector<T> low = both.Row(2 * row)[index], high = both.Row(2 * row + 1)[index];
+                prefix.Row(row)[index] = scale * Vector.ConditionalSelect(isOne, high, low);
             }
         }
     }

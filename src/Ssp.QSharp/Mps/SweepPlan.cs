@@ -8,9 +8,8 @@ internal sealed record SweepLayer(List<(int Site, Turn Turn)> Turns, List<Fan> F
 /// <summary>A circuit laid out along the chain: where each qubit stands, the sweeps, and how wide each bond can grow.</summary>
 internal sealed class SweepPlan
 {
-    // Up to here a bond cannot pass 4,096 in theory and stays far below in practice, so full precision costs little.
-    private const int MostDoublingsForExactness = 12;
-    private const int MostQubitsForExactness = 14;
+    // A bond crossed this seldom, or once a layer as in a chain, stays small enough for full precision to cost little.
+    private const int FewCrossings = 12;
 
     public SweepPlan(GateCircuit circuit, int bond, CancellationToken cancellation)
     {
@@ -19,7 +18,7 @@ internal sealed class SweepPlan
         Bond = bond;
 
         // A better order repays its search sooner at a larger bond.
-        var siteOf = QubitOrder.Choose(layered, effort: (int)Math.Min(1000, (long)bond * bond / 4), cancellation);
+        var siteOf = QubitOrder.Choose(layered, effort: Math.Min(64, bond / 4), cancellation);
         SiteOfWire = [.. layered.QubitOnWire.Select(qubit => siteOf[qubit])];
         var centre = 0;
         foreach (var layer in layered.Layers)
@@ -30,9 +29,10 @@ internal sealed class SweepPlan
                 Fan.Tour(Fan.Cover(layer.Phases, siteOf), Sites, ref centre)));
         }
 
-        var doublings = Doublings();
-        GreatestBonds = Array.ConvertAll(doublings, count => (int)Math.Min(bond, 1L << Math.Min(count, 31)));
-        IsNarrow = Sites <= MostQubitsForExactness || Crossings().Max() <= MostDoublingsForExactness;
+        var crossings = Crossings();
+        var doublings = crossings.Select((count, cut) => Math.Min(count, Math.Min(cut, Sites - cut))).ToArray();
+        GreatestBonds = Array.ConvertAll(doublings, count => (int)Math.Min(bond, Math.ScaleB(1, count)));
+        IsExact = doublings.Max() <= int.Log2(bond) || crossings.Max() <= Math.Max(FewCrossings, Layers.Count);
     }
 
     public int Sites { get; }
@@ -48,10 +48,8 @@ internal sealed class SweepPlan
     /// <summary>The most that each bond can reach, from the left end to the right.</summary>
     public int[] GreatestBonds { get; }
 
-    /// <summary>Whether the circuit is small or close to a chain, and so cheap to simulate exactly.</summary>
-    public bool IsNarrow { get; }
-
-    private int[] Doublings() => [.. Crossings().Select((count, bond) => Math.Min(count, Math.Min(bond, Sites - bond)))];
+    /// <summary>Whether full precision is called for: the ceiling holds the whole state, or the graph is like a chain.</summary>
+    public bool IsExact { get; }
 
     /// <summary>How many fans cross each bond.</summary>
     private int[] Crossings()

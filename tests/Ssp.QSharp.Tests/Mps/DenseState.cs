@@ -1,6 +1,7 @@
 using System.Numerics;
 using Ssp.QSharp.Compilation;
 using Ssp.QSharp.Mps;
+using Ssp.QSharp.Mps.Algebra;
 
 namespace Ssp.QSharp.Tests.Mps;
 
@@ -41,7 +42,7 @@ internal static class DenseState
     }
 
     /// <summary>Runs the circuit as an MPS, and multiplies its sites out.</summary>
-    public static (Complex[] Amplitudes, double Fidelity) OfMps<T>(GateCircuit circuit, int bond, double cutoff)
+    public static (Complex[] Amplitudes, double Fidelity) OfMps<T>(GateCircuit circuit, int bond, Cutoff cutoff)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var plan = new SweepPlan(circuit, bond, CancellationToken.None);

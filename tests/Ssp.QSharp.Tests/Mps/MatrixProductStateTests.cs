@@ -1,5 +1,6 @@
 using Ssp.QSharp.Compilation;
 using Ssp.QSharp.Mps;
+using Ssp.QSharp.Mps.Algebra;
 
 namespace Ssp.QSharp.Tests.Mps;
 
@@ -18,8 +19,22 @@ public class MatrixProductStateTests
         {
             var circuit = MpsCircuits.AnyGates(qubits: 1 + seed % 8, count: seed, seed);
             var exact = DenseState.Of(circuit);
-            Assert.Equal(1, DenseState.Overlap(exact, DenseState.OfMps<double>(circuit, 16, MpsSimulator.ExactCutoff).Amplitudes), 1e-10);
-            Assert.Equal(1, DenseState.Overlap(exact, DenseState.OfMps<float>(circuit, 16, MpsSimulator.Cutoff).Amplitudes), 1e-4);
+            var precise = DenseState.OfMps<double>(circuit, 16, Cutoff.Exact);
+            var fast = DenseState.OfMps<float>(circuit, 16, Cutoff.Fast(16));
+            Assert.Equal(1, DenseState.Overlap(exact, precise.Amplitudes), 1e-10);
+            Assert.Equal(1, DenseState.Overlap(exact, fast.Amplitudes), 1e-4);
+        }
+    }
+
+    [Fact]
+    public void UnderAFarTooLowCeilingTheStateStaysNormalised()
+    {
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var bond = 1 + seed % 3;
+            var (amplitudes, fidelity) = DenseState.OfMps<float>(MpsCircuits.AnyGates(8, 200, seed), bond, Cutoff.Fast(bond));
+            Assert.Equal(1, DenseState.Overlap(amplitudes, amplitudes), 1e-4);
+            Assert.InRange(fidelity, double.Epsilon, 0.5);
         }
     }
 
@@ -27,11 +42,11 @@ public class MatrixProductStateTests
     public void ADenseCostLayerGivesTheStateVector()
     {
         var (circuit, exact) = Dense.Value;
-        var precise = DenseState.OfMps<double>(circuit, 128, MpsSimulator.ExactCutoff);
+        var precise = DenseState.OfMps<double>(circuit, 128, Cutoff.Exact);
         Assert.Equal(1, DenseState.Overlap(exact, precise.Amplitudes), 1e-9);
         Assert.Equal(1, precise.Fidelity, 1e-9);
 
-        var fast = DenseState.OfMps<float>(circuit, 128, MpsSimulator.Cutoff);
+        var fast = DenseState.OfMps<float>(circuit, 128, Cutoff.Fast(256));
         Assert.Equal(1, DenseState.Overlap(exact, fast.Amplitudes), 2e-4);
         Assert.Equal(1, fast.Fidelity, 2e-4);
     }
@@ -44,7 +59,7 @@ public class MatrixProductStateTests
     public void TheFidelityEstimateTracksTheTrueOverlap(int bond)
     {
         var (circuit, exact) = Dense.Value;
-        var (amplitudes, estimate) = DenseState.OfMps<float>(circuit, bond, MpsSimulator.Cutoff);
+        var (amplitudes, estimate) = DenseState.OfMps<float>(circuit, bond, Cutoff.Fast(256));
         var overlap = DenseState.Overlap(exact, amplitudes);
         Assert.Equal(1, DenseState.Overlap(amplitudes, amplitudes), 1e-4);
         Assert.InRange(overlap, 0.01, 0.999);
@@ -52,20 +67,36 @@ public class MatrixProductStateTests
     }
 
     [Fact]
-    public void OneTruncationLosesExactlyTheSmallerSchmidtWeight()
+    public void OverManyGentleLayersTheTrueOverlapIsBetweenTheEstimateAndItsFourthPower()
+    {
+        // Each layer then loses much the same part of the state, so the errors add as amplitudes and not as weights.
+        var qaoa = MpsCircuits.Qaoa(12, MpsCircuits.ShuffledBand(12, 11, 0.6, seed: 12), depth: 6, delta: 0.3, seed: 13);
+        var circuit = MpsCircuits.Compile(qaoa);
+        var exact = DenseState.Of(circuit);
+        Assert.All([2, 4, 8, 16], bond =>
+        {
+            var (amplitudes, estimate) = DenseState.OfMps<float>(circuit, bond, Cutoff.Fast(bond));
+            Assert.InRange(DenseState.Overlap(exact, amplitudes), Math.Pow(estimate, 4), estimate);
+        });
+    }
+
+    [Fact]
+    public void AfterOneTruncationTheEstimateIsTheTrueOverlap()
     {
         Gate[] gates = [new(GateKind.H, 0), new(GateKind.H, 1), new(GateKind.Rzz, 0, 1, Angle: 0.5)];
         var circuit = new GateCircuit(2, gates, [0, 1]);
-        var (amplitudes, estimate) = DenseState.OfMps<double>(circuit, 1, MpsSimulator.ExactCutoff);
+        var (amplitudes, estimate) = DenseState.OfMps<double>(circuit, 1, Cutoff.Exact);
         Assert.Equal(DenseState.Overlap(DenseState.Of(circuit), amplitudes), estimate, 1e-12);
-        Assert.Equal(Math.Pow(Math.Cos(0.25), 2), estimate, 1e-4);
+
+        var largerSchmidtWeight = Math.Pow(Math.Cos(0.25), 2);
+        Assert.InRange(estimate, largerSchmidtWeight - 0.005, largerSchmidtWeight);
     }
 
     [Fact]
     public void AChainInShuffledOrderIsExactAtItsOwnBond()
     {
         var circuit = MpsCircuits.Compile(MpsCircuits.Qaoa(14, MpsCircuits.ShuffledBand(14, 1, 0, seed: 3), 2, 1.2, seed: 4));
-        var (amplitudes, fidelity) = DenseState.OfMps<double>(circuit, 4, MpsSimulator.ExactCutoff);
+        var (amplitudes, fidelity) = DenseState.OfMps<double>(circuit, 4, Cutoff.Exact);
         Assert.Equal(1, DenseState.Overlap(DenseState.Of(circuit), amplitudes), 1e-10);
         Assert.Equal(1, fidelity, 1e-10);
     }

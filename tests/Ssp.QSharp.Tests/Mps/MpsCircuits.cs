@@ -13,14 +13,15 @@ internal static class MpsCircuits
         return new QaoaCircuit(
             [.. Enumerable.Range(0, qubits).Select(_ => random.NextDouble(0.7, 2.4))],
             [.. Enumerable.Range(0, qubits).Select(_ => random.NextDouble(-2, 2))],
-            [.. pairs.Select(pair => new Coupling(Math.Min(pair.Item1, pair.Item2), Math.Max(pair.Item1, pair.Item2), random.NextDouble(-1, 1)))],
+            [.. pairs.Select(pair =>
+                new Coupling(Math.Min(pair.Item1, pair.Item2), Math.Max(pair.Item1, pair.Item2), random.NextDouble(-1, 1)))],
             [.. Enumerable.Range(1, depth).Select(layer => delta * layer / depth)],
             [.. Enumerable.Range(0, depth).Select(layer => delta * (depth - layer) / depth)]);
     }
 
     public static GateCircuit Compile(QaoaCircuit circuit) => CircuitCompiler.Shared.Compile(circuit).Gates;
 
-    /// <summary>A share of the pairs that are at most <paramref name="reach"/> apart in a hidden order, and all the neighbours.</summary>
+    /// <summary>In a hidden order, all the neighbours and a share of the other pairs within reach.</summary>
     public static List<(int, int)> ShuffledBand(int qubits, int reach, double share, long seed)
     {
         var random = new SeededRandom(seed);

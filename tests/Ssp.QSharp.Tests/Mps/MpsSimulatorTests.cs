@@ -3,6 +3,7 @@ using Ssp.Classical;
 using Ssp.Classical.Qaoa;
 using Ssp.QSharp.Compilation;
 using Ssp.QSharp.Mps;
+using Ssp.QSharp.Mps.Algebra;
 
 namespace Ssp.QSharp.Tests.Mps;
 
@@ -46,7 +47,7 @@ public class MpsSimulatorTests
         var pairs = MpsCircuits.ShuffledBand(100, reach, singlePrecision ? 0.1 : 0.6, seed: 8);
         var qaoa = MpsCircuits.Qaoa(100, pairs, depth: 1, delta: singlePrecision ? 0.1 : 0.6, seed: 9) with { Betas = [0.7] };
         var circuit = MpsCircuits.Compile(qaoa);
-        Assert.Equal(!singlePrecision, new SweepPlan(circuit, 32, Token).IsNarrow);
+        Assert.Equal(!singlePrecision, new SweepPlan(circuit, 32, Token).IsExact);
         var samples = MpsSimulator.Sample(circuit, Shots, seed: 1, bond: 32, threads: 2, Token);
         Assert.InRange(samples.Fidelity, 0.99, 1);
 
@@ -74,7 +75,8 @@ public class MpsSimulatorTests
         static ulong[] Run(long seed, int threads)
         {
             var samples = MpsSimulator.Sample(Entangled.Value, 700, seed, bond: 72, threads, Token);
-            return [BitConverter.DoubleToUInt64Bits(samples.Fidelity), .. Enumerable.Range(0, 700).Select(shot => samples.Words(shot)[0])];
+            var shots = Enumerable.Range(0, 700).Select(shot => samples.Words(shot)[0]);
+            return [BitConverter.DoubleToUInt64Bits(samples.Fidelity), .. shots];
         }
 
         var alone = Run(seed: 1, threads: 1);
@@ -83,12 +85,12 @@ public class MpsSimulatorTests
     }
 
     [Fact]
-    public void CancellationStopsARunThatWouldTakeHours()
+    public void CancellationStopsARunThatWouldTakeMinutes()
     {
         var layer = Entangled.Value.Gates;
         var endless = Entangled.Value with { Gates = [.. Enumerable.Repeat(layer, 100).SelectMany(gates => gates)] };
         var plan = new SweepPlan(endless, 4, Token);
-        using var state = new MatrixProductState<float>(plan.Sites, 1024, MpsSimulator.Cutoff, threads: 1);
+        using var state = new MatrixProductState<float>(plan.Sites, 1024, Cutoff.Fast(1024), threads: 1);
         using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
         Assert.ThrowsAny<OperationCanceledException>(() => state.Run(plan, source.Token));
         Assert.ThrowsAny<OperationCanceledException>(() => MpsSimulator.Sample(endless, 1, 1, 1024, 1, source.Token));
@@ -104,7 +106,7 @@ public class MpsSimulatorTests
         Assert.Throws<InputException>(() => MpsSimulator.Sample(Entangled.Value, 1, 1, bond: 0, 1, Token));
     }
 
-    /// <summary>After one cost layer, a qubit's coherence is its own times a factor from each neighbour. The mixer then turns it.</summary>
+    /// <summary>After one cost layer, a qubit's coherence has gained a factor from each neighbour.</summary>
     private static double ChanceOfOneAtDepthOne(QaoaCircuit circuit, int qubit)
     {
         var (gamma, theta) = (circuit.Gammas[0], circuit.Thetas[qubit]);

@@ -5,12 +5,12 @@ namespace Ssp.QSharp.Mps.Algebra;
 
 /// <summary>
 /// Finds the few directions that hold most of a density matrix's weight. A truncation needs only their span, not the
-/// eigenvectors, so a pivoted Cholesky factor and subspace iteration stand in for an SVD.
+/// eigenvectors, and a pivoted Cholesky factor finds one that keeps nearly as much as an SVD does.
 /// </summary>
 internal sealed unsafe class DominantSubspace<T>(Products<T> products) : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly BlockMemory<T> factor = new(), iterate = new(), diagonal = new();
+    private readonly BlockMemory<T> factor = new(), diagonal = new();
     private readonly Orthonormaliser<T> orthonormaliser = new(products);
 
     /// <summary>Whether the last search stopped at its ceiling, with more than the cutoff left out.</summary>
@@ -20,37 +20,27 @@ internal sealed unsafe class DominantSubspace<T>(Products<T> products) : IDispos
     public double Remainder { get; private set; }
 
     /// <summary>Orthonormal rows Q that bring tr(Q ρ Q†) close to its greatest. They are valid until the next call.</summary>
-    /// <param name="density">ρ, on and below its diagonal. The rest is overwritten.</param>
+    /// <param name="density">ρ, on and below its diagonal.</param>
     /// <param name="ceiling">The most rows.</param>
     /// <param name="cutoff">The weight that may be left out to save rows.</param>
-    public Block<T> Find(in Block<T> density, int ceiling, double cutoff)
+    public Block<T> Find(in Block<T> density, int ceiling, Cutoff cutoff)
     {
         var basis = Factorise(density, ceiling, cutoff);
         orthonormaliser.Run(basis);
-        Saturated = basis.Rows == ceiling && Remainder > cutoff;
-        if (Saturated)
-        {
-            Mirror(density);
-            var improved = iterate.Take(basis.Rows, basis.Columns);
-            products.Multiply(basis, density, improved);
-            orthonormaliser.Run(improved);
-            return improved;
-        }
-
+        Saturated = Remainder > cutoff.At(basis.Rows);
         return basis;
     }
 
     public void Dispose()
     {
         factor.Dispose();
-        iterate.Dispose();
         diagonal.Dispose();
         orthonormaliser.Dispose();
     }
 
     /// <summary>Rows R with R†R ≈ ρ, each pivoting on the heaviest index that is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Block<T> Factorise(in Block<T> density, int ceiling, double cutoff)
+    private Block<T> Factorise(in Block<T> density, int ceiling, Cutoff cutoff)
     {
         var size = density.Rows;
         var rows = factor.Take(ceiling, size);
@@ -66,7 +56,7 @@ internal sealed unsafe class DominantSubspace<T>(Products<T> products) : IDispos
         for (var rank = 0; ; rank++)
         {
             var pivot = Heaviest(weights, out var weight);
-            if (rank == ceiling || (rank > 0 && Remainder <= cutoff))
+            if (rank == ceiling || (rank > 0 && Remainder <= cutoff.At(rank)))
             {
                 return rows.Slice(0, rank);
             }
@@ -157,30 +147,6 @@ internal sealed unsafe class DominantSubspace<T>(Products<T> products) : IDispos
             for (var index = 0; index < width; index++)
             {
                 target[index] -= Lanes<T>.Times(source[index], share);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Mirror(in Block<T> density)
-    {
-        const int Band = 8;
-        for (var first = 0; first < density.Rows; first += Band)
-        {
-            for (var column = first + 1; column < density.Rows; column++)
-            {
-                for (int row = first, end = Math.Min(first + Band, column); row < end; row++)
-                {
-                    density[row, column] = density[column, row].Conjugate;
-                }
-            }
-        }
-
-        for (var row = 0; row < density.Rows; row++)
-        {
-            for (var column = density.Columns; column < density.Width * Lanes<T>.Entries; column++)
-            {
-                density[row, column] = default;
             }
         }
     }

@@ -10,7 +10,7 @@ namespace Ssp.QSharp.Mps.Algebra;
 internal static unsafe class ProductTiles<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    /// <summary>Multiplies rows of the left factor by a strip of the right one that is <paramref name="width"/> vectors wide.</summary>
+    /// <summary>Multiplies rows of the left factor by a strip of the right one. Widths are in vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(
         T* left, nint leftStep, Vector<T>* right, nint rightStep, Vector<T>* result, nint resultStep,
@@ -80,7 +80,7 @@ internal static unsafe class ProductTiles<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Gather(T part, Vector<T> near, Vector<T> far, ref Vector<T> nearSum, ref Vector<T> farSum)
+    public static void Gather(T part, Vector<T> near, Vector<T> far, ref Vector<T> nearSum, ref Vector<T> farSum)
     {
         var factor = new Vector<T>(part);
         nearSum = Lanes<T>.MultiplyAdd(factor, near, nearSum);
@@ -99,7 +99,7 @@ internal static unsafe class ProductTiles<T>
         Lanes<T>.MultiplyAdd(Lanes<T>.Swap(imaginarySum), Lanes<T>.Signs, realSum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector<T>* target, Vector<T> near, Vector<T> far, Into mode)
+    public static void Store(Vector<T>* target, Vector<T> near, Vector<T> far, Into mode)
     {
         Store(target, near, mode);
         Store(target + 1, far, mode);

@@ -19,9 +19,10 @@ internal enum Into
 internal sealed unsafe class Products<T>(int threads)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    // A packed strip of 8 vectors by 512 rows stays in the second-level cache while the left factor streams past.
+    // A packed strip of 8 vectors by 256 rows stays in the second-level cache while the left factor streams past.
     private const int StripWidth = 8;
-    private const int StripDepth = 512;
+    private const int StripDepth = 256;
+    private const int LeastSideForGauss = 64;
     private const int MostVectorsUnpacked = 512;
     private const long LeastParallelWork = 1 << 18;
 
@@ -91,7 +92,13 @@ internal sealed unsafe class Products<T>(int threads)
         var firstVector = strip * StripWidth;
         var width = Math.Min(StripWidth, result.Width - firstVector);
         var firstRow = form == Form.AdjointLowerHalf ? firstVector * Lanes<T>.Entries : 0;
-        var space = stackalloc byte[(Math.Min(StripDepth, left.Columns) * width + 1) * sizeof(Vector<T>)];
+        var gauss = left.Rows - firstRow >= LeastSideForGauss && left.Columns >= LeastSideForGauss;
+        var gaussRows = gauss ? (left.Rows - firstRow) / GaussTiles<T>.TileRows * GaussTiles<T>.TileRows : 0;
+        var gaussWidth = width / GaussTiles<T>.TileWidth * GaussTiles<T>.TileWidth;
+        var deepest = Math.Min(StripDepth, left.Columns);
+        var vectors = deepest * width + (gauss ? GaussTiles<T>.Space(deepest, gaussWidth) : 0);
+        var space = stackalloc byte[(vectors + 1) * sizeof(Vector<T>)];
+        var leftStep = left.Width * Vector<T>.Count;
         var packed = (Vector<T>*)(((nint)space + sizeof(Vector<T>) - 1) & -sizeof(Vector<T>));
         for (var start = 0; start < left.Columns; start += StripDepth)
         {
@@ -105,10 +112,23 @@ internal sealed unsafe class Products<T>(int threads)
                 PackAdjoint(right, firstVector * Lanes<T>.Entries, start, packed, depth, width);
             }
 
+            var factor = (T*)left.Row(firstRow) + 2 * start;
+            var target = result.Row(firstRow) + firstVector;
+            var into = start > 0 && mode == Into.Overwrite ? Into.Add : mode;
+            if (gauss)
+            {
+                GaussTiles<T>.Multiply(
+                    factor, leftStep, packed, width, target, result.Width,
+                    gaussRows, depth, gaussWidth, into, packed + depth * width);
+                ProductTiles<T>.Multiply(
+                    factor, leftStep, packed + gaussWidth, width, target + gaussWidth, result.Width,
+                    gaussRows, depth, width - gaussWidth, into);
+            }
+
             ProductTiles<T>.Multiply(
-                (T*)left.Row(firstRow) + 2 * start, left.Width * Vector<T>.Count, packed, width,
-                result.Row(firstRow) + firstVector, result.Width,
-                left.Rows - firstRow, depth, width, start > 0 && mode == Into.Overwrite ? Into.Add : mode);
+                factor + (nint)gaussRows * leftStep, leftStep, packed, width,
+                target + (nint)gaussRows * result.Width, result.Width,
+                left.Rows - firstRow - gaussRows, depth, width, into);
         }
     }
 

@@ -1,0 +1,44 @@
+namespace Ssp.QSharp.Mps;
+
+/// <summary>Weighs each pair of qubits by how much the circuit is likely to entangle them.</summary>
+internal static class CouplingGraph
+{
+    private const double LeastActivity = 0.15;
+
+    public static (int Qubit, double Weight)[][] Neighbours(LayeredCircuit circuit)
+    {
+        var weights = new Dictionary<(int, int), double>();
+        var activity = Activities(circuit);
+        foreach (var (first, second, angle) in circuit.Layers.SelectMany(layer => layer.Phases))
+        {
+            // The floor keeps a very weak coupling, which still costs a sweep its time, from vanishing in a sum.
+            var pair = (Math.Min(first, second), Math.Max(first, second));
+            var strength = Math.Pow(Math.Sin(Math.IEEERemainder(angle, Math.Tau) / 4), 2) + 1e-6;
+            weights[pair] = weights.GetValueOrDefault(pair) + strength * activity[first] * activity[second];
+        }
+
+        var lists = Enumerable.Range(0, circuit.Qubits).Select(_ => new List<(int, double)>()).ToArray();
+        foreach (var ((first, second), weight) in weights)
+        {
+            lists[first].Add((second, weight));
+            lists[second].Add((first, weight));
+        }
+
+        return [.. lists.Select(list => list.Order().ToArray())];
+    }
+
+    /// <summary>
+    /// A qubit that starts near |0⟩ or |1⟩ entangles little, so the undecided ones should have the best places. Its
+    /// activity is the variance of its Z, plus a share for what the later gates may stir up.
+    /// </summary>
+    private static double[] Activities(LayeredCircuit circuit)
+    {
+        var activity = Enumerable.Repeat(1.0, circuit.Qubits).ToArray();
+        foreach (var (qubit, turn) in circuit.Layers[0].Turns)
+        {
+            activity[qubit] = Math.Min(1, LeastActivity + Math.Pow(2 * (turn.M00 * turn.M10).Magnitude, 2));
+        }
+
+        return activity;
+    }
+}
