@@ -1,0 +1,146 @@
+using Ssp.Classical.Checking;
+using Ssp.Classical.Fleet;
+
+namespace Ssp.Classical.Routing.Model;
+
+/// <summary>What is settled about one shift before the search begins.</summary>
+/// <param name="Route">Its committed route, if it has one.</param>
+/// <param name="Stops">The leading stops that cannot change. None unless the truck has set out.</param>
+/// <param name="State">The truck after those stops. Its energy holds only while no earlier shift is left to plan.</param>
+/// <param name="Over">Whether nothing of the shift is left to plan.</param>
+internal sealed record ShiftHistory(Route? Route, IReadOnlyList<PlanStop> Stops, TruckState State, bool Over, bool Unavailable);
+
+/// <summary>Replays the part of the committed plan that cannot change.</summary>
+internal sealed class History
+{
+    private readonly Week week;
+    private readonly double now;
+
+    /// <param name="heldTrucks">Trucks whose committed routes stay as they are to the end of the week.</param>
+    public History(Week week, SearchOptions options, IReadOnlySet<int> heldTrucks)
+    {
+        (this.week, now) = (week, options.Now);
+        Committed = options.Committed is { } plan && plan.Routes.Any(IsIncomplete) ? PlanChecker.Check(week, plan).Plan : options.Committed;
+        var routes = (Committed?.Routes ?? []).Where(route => route.Stops.Count > 0).ToLookup(route => (route.Vehicle, route.Shift));
+        var outages = options.Unavailable.ToHashSet();
+        Shifts = [.. week.Trucks.Select((truck, index) => Replay(truck, routes, outages, heldTrucks.Contains(index)))];
+    }
+
+    /// <summary>The committed plan, timed.</summary>
+    public Plan? Committed { get; }
+
+    /// <summary>By truck, then shift.</summary>
+    public ShiftHistory[][] Shifts { get; }
+
+    /// <summary>The most kWh that a truck gains between a shift and the next.</summary>
+    public static double ParkedGain(Week week, Truck truck, int index, bool driven)
+    {
+        var shift = truck.Shifts[index];
+        var (site, since) = driven ? (shift.EndSite, shift.End) : (shift.StartSite, shift.Start);
+        return index + 1 < truck.Shifts.Count ? (truck.Shifts[index + 1].Start - since) * week.ChargerPower(week.SiteIndex(site)) / 60 : 0;
+    }
+
+    public static double RangeOf(Truck truck) => truck.Battery?.Capacity - truck.Battery?.Reserve ?? double.PositiveInfinity;
+
+    /// <summary>The kWh a km with no load, and what each unit of load adds.</summary>
+    public static (double Empty, double PerLoad) ConsumptionOf(Truck truck) => truck.Battery is { } battery
+        ? (battery.ConsumptionEmpty, truck.Capacity > 0 ? (battery.ConsumptionLoaded - battery.ConsumptionEmpty) / truck.Capacity : 0)
+        : (0, 0);
+
+    private bool IsIncomplete(Route route) => route.Stops.Count > 0 && (route.Shift == Route.AnyShift
+        || route.Stops[0].Kind != StopKind.Start || route.Stops[^1].Kind != StopKind.End
+        || route.Stops.Any(stop => stop.Start is null || stop.End is null
+            || (stop.Site is null ? stop.Kind != StopKind.Break : week.SiteIndex(stop.Site) < 0)));
+
+    private ShiftHistory[] Replay(Truck truck, ILookup<(string, int), Route> routes, HashSet<Outage> outages, bool held)
+    {
+        var histories = new ShiftHistory[truck.Shifts.Count];
+        var energy = truck.Battery?.Initial - truck.Battery?.Reserve ?? double.PositiveInfinity;
+        foreach (var (index, shift) in truck.Shifts.Index())
+        {
+            var route = routes[(truck.Id, index)].FirstOrDefault();
+            var unavailable = outages.Contains(new Outage(truck.Id)) || outages.Contains(new Outage(truck.Id, index));
+            var count = route is null ? 0 : FixedCount(route);
+            count = held && route is not null && (count > 0 || !unavailable) ? route.Stops.Count : count;
+            var stops = new List<PlanStop>();
+            var state = new TruckState(week.SiteIndex(shift.StartSite), shift.Start, energy, 0, 0, 0);
+            state = count > 0 ? Follow(truck, route!, count, state, stops) : state;
+            var over = held || (count > 0 ? count == route!.Stops.Count : shift.End < now);
+            histories[index] = new ShiftHistory(route, stops, state with { Time = Math.Max(state.Time, now) }, over, unavailable);
+            energy = Math.Min(RangeOf(truck), state.Energy + ParkedGain(week, truck, index, count > 0));
+        }
+
+        return histories;
+    }
+
+    /// <summary>A charge and a break that overlap are kept or given up together.</summary>
+    private int FixedCount(Route route)
+    {
+        var (stops, count) = (route.Stops, Frozen.Count(week, route, now));
+        if (count <= 1)
+        {
+            return 0;
+        }
+
+        while (count < stops.Count && stops[count].Kind is StopKind.Charge or StopKind.Break
+            && stops[count].Start < stops[count - 1].End - Week.Tolerance)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private TruckState Follow(Truck truck, Route route, int count, TruckState state, List<PlanStop> kept)
+    {
+        Shipment? ShipmentOf(PlanStop stop) => week.ShipmentIndex(stop.Shipment ?? "") is >= 0 and var index ? week.Shipments[index] : null;
+        var (site, time, energy, _, since, driven) = state;
+        var load = route.Stops.Select(ShipmentOf).Sum(shipment => shipment is { Pickup: null } ? shipment.Load : 0);
+        var (consumption, toEnd, legLeft) = (ConsumptionOf(truck), 0.0, 0.0);
+        foreach (var (index, planned) in route.Stops.Take(count).Index())
+        {
+            var (stop, shipment) = (planned with { Load = null, Charge = null }, ShipmentOf(planned));
+            if (index > 0 && route.Stops[index - 1].Site is not null)
+            {
+                var next = week.SiteIndex(route.Stops.Skip(index).First(later => later.Site is not null).Site!);
+                var leg = double.IsFinite(week.Travel.Duration(site, next))
+                    ? new Leg(week.Travel.Distance(site, next), week.Travel.Duration(site, next))
+                    : default;
+                energy -= leg.Km * (consumption.Empty + consumption.PerLoad * load);
+                (site, legLeft, driven) = (next, leg.Minutes, driven + leg.Minutes);
+            }
+
+            var stretch = stop.Site is null
+                ? Math.Clamp(Math.Min(week.Rules.DrivingBeforeBreak - since, stop.Start!.Value - time), 0, legLeft)
+                : legLeft;
+            (since, legLeft) = (since + stretch, legLeft - stretch);
+            var duration = stop.End - stop.Start ?? 0;
+            switch (stop.Kind)
+            {
+                case StopKind.Pickup or StopKind.Delivery when shipment is null:
+                    // The truck still gets to where a cancelled shipment was.
+                    stop = new PlanStop(StopKind.Break, stop.Site) { Start = stop.Start, End = stop.Start };
+                    break;
+                case StopKind.Pickup:
+                    (load, toEnd) = (load + shipment.Load, toEnd + (shipment.Delivery is null ? shipment.Load : 0));
+                    break;
+                case StopKind.Delivery:
+                    load -= shipment.Load;
+                    break;
+                case StopKind.Charge when truck.Battery is not null:
+                    var amount = stop.Energy ?? duration * week.ChargerPower(site) / 60;
+                    stop = stop with { Energy = Math.Max(0, Math.Min(amount, RangeOf(truck) - energy)) };
+                    energy += stop.Energy.Value;
+                    break;
+                case StopKind.Break when duration >= week.Rules.BreakDuration - Week.Tolerance:
+                    since = 0;
+                    break;
+            }
+
+            time = Math.Max(time, stop.End!.Value);
+            kept.Add(stop);
+        }
+
+        return new TruckState(site, time, energy, toEnd, since, driven);
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using Ssp.Classical.Fleet;
+
+namespace Ssp.Classical.Routing.Model;
+
+internal readonly record struct Leg(double Km, double Minutes);
+
+/// <summary>A week's legs, laid out so that all those from a site, and all those to it, are one row. Thread-safe.</summary>
+internal sealed class RoadMap
+{
+    /// <summary>Stands for an infinite leg, since infinity times a rate of zero is not a number.</summary>
+    public const double NoRoute = 1e30;
+
+    private const int MostChargersOnALeg = 12;
+
+    /// <summary>A repair searches the same roads many times.</summary>
+    private static readonly ConditionalWeakTable<Travel, RoadMap> Known = [];
+
+    private readonly IReadOnlyList<Charger> chargers;
+    private readonly int[] chargerSites;
+    private readonly int[]?[]?[] chargersBetween;
+
+    private RoadMap(Week week)
+    {
+        var travel = week.Travel;
+        var sites = Enumerable.Range(0, travel.Sites).ToArray();
+        From = Array.ConvertAll(sites, from => Array.ConvertAll(sites, to => double.IsFinite(travel.Duration(from, to))
+            ? new Leg(travel.Distance(from, to), travel.Duration(from, to))
+            : new Leg(NoRoute, NoRoute)));
+        To = Array.ConvertAll(sites, to => Array.TrueForAll(sites, from => From[from][to] == From[to][from])
+            ? From[to]
+            : Array.ConvertAll(sites, from => From[from][to]));
+
+        chargers = week.Chargers;
+        ChargeSpeed = Array.ConvertAll(sites, site => week.ChargerPower(site) / 60);
+        chargerSites = Array.FindAll(sites, site => ChargeSpeed[site] > 0);
+        chargersBetween = new int[]?[]?[sites.Length];
+
+        // With no charger any pace is a valid bound, and a very slow one is the tightest.
+        LeastMinutesPerKwh = chargerSites.Length > 0 ? 1 / ChargeSpeed.Max() : 1e3;
+    }
+
+    /// <summary>By origin, then destination.</summary>
+    public Leg[][] From { get; }
+
+    /// <summary>By destination, then origin.</summary>
+    public Leg[][] To { get; }
+
+    /// <summary>The kWh a minute on offer at each site.</summary>
+    public double[] ChargeSpeed { get; }
+
+    public double LeastMinutesPerKwh { get; }
+
+    public static RoadMap Of(Week week)
+    {
+        var known = Known.GetValue(week.Travel, _ => new RoadMap(week));
+        return known.chargers.SequenceEqual(week.Chargers) ? known : new RoadMap(week);
+    }
+
+    /// <summary>The sites of the chargers worth a detour on a leg, in the order of their distance from its origin.</summary>
+    public int[] ChargersBetween(int from, int to) =>
+        (chargersBetween[from] ??= new int[]?[From.Length])[to] ??= FindChargers(From[from], To[to]);
+
+    private int[] FindChargers(Leg[] outward, Leg[] onward)
+    {
+        var useful = new List<int>();
+        foreach (var site in chargerSites)
+        {
+            if (!useful.Exists(other => Beats(other, site)))
+            {
+                useful.RemoveAll(other => Beats(site, other));
+                useful.Add(site);
+            }
+        }
+
+        var ordered = useful.OrderBy(site => outward[site].Km).ThenByDescending(site => onward[site].Km).ToList();
+        while (ordered.Count > MostChargersOnALeg)
+        {
+            // Thin out the densest stretch, so that a long leg keeps chargers all along it.
+            ordered.RemoveAt(Enumerable.Range(1, ordered.Count - 2)
+                .MinBy(index => outward[ordered[index + 1]].Km - outward[ordered[index - 1]].Km));
+        }
+
+        return [.. ordered];
+
+        bool Beats(int one, int other) => ChargeSpeed[one] >= ChargeSpeed[other]
+            && outward[one].Km <= outward[other].Km && outward[one].Minutes <= outward[other].Minutes
+            && onward[one].Km <= onward[other].Km && onward[one].Minutes <= onward[other].Minutes;
+    }
+}

@@ -1,0 +1,208 @@
+using System.Runtime.InteropServices;
+using Ssp.Classical.Routing.Model;
+
+namespace Ssp.Classical.Routing.Search;
+
+/// <summary>One walk through solutions by ruin and recreate, with the best that it has seen.</summary>
+internal sealed class Walker
+{
+    /// <summary>How many waiting jobs a step tries: the nearest to its seed, and a few from anywhere.</summary>
+    private const int NearWaiting = 6, FarWaiting = 2;
+
+    private static readonly double OnCurrent = Knob.Get("CUR", 1);
+    private static readonly double Tie = Knob.Get("TIE", 1);
+
+    private readonly RoutingModel model;
+    private readonly SeededRandom random;
+    private readonly StringRemoval removal;
+    private readonly InsertionOrder order;
+    private readonly Inserter inserter;
+    private readonly List<Job> pending = [];
+
+    /// <summary>For each job, in how many steps of the fleet phase it was left out.</summary>
+    private readonly long[] absences;
+
+    public Walker(RoutingModel model, Snapshot start, int mostTrucks, long seed, int cacheBits)
+    {
+        this.model = model;
+        random = new SeededRandom(seed);
+        Current = new Solution(model, cacheBits) { MostTrucks = mostTrucks };
+        Current.Load(start);
+        Best = new Snapshot(Current);
+        removal = new StringRemoval(model, Current, random);
+        order = new InsertionOrder(model, random);
+        inserter = new Inserter(model, Current, random);
+        absences = new long[model.Jobs.Length];
+    }
+
+    public Solution Current { get; }
+
+    public Snapshot Best { get; }
+
+    /// <summary>Offers every waiting job a place.</summary>
+    /// <param name="generous">Whether to take a job that does not pay by itself: the first on a truck rarely does.</param>
+    public void Construct(bool generous, Func<bool> stop)
+    {
+        pending.Clear();
+        pending.AddRange(Current.Absent);
+        order.Arrange(CollectionsMarshal.AsSpan(pending));
+        foreach (var job in pending.TakeWhile(_ => !stop()))
+        {
+            inserter.TryInsert(job, generous ? 2 * job.Rejection + model.PerTruck : job.Rejection);
+        }
+
+        Accept();
+    }
+
+    /// <summary>A step of simulated annealing. Its threshold is drawn first, so that a hopeless step ends early.</summary>
+    public void Anneal(double temperature)
+    {
+        var before = Current.Score;
+        var seed = removal.Ruin();
+        if (!Current.Settle())
+        {
+            Current.Undo();
+            return;
+        }
+
+        // What the pending jobs may cost in all, placed or rejected, for the step to be accepted.
+        var budget = -temperature * Math.Log(1 - random.NextDouble()) - Current.Score.Minus(before) + GatherWaiting(seed);
+        var generosity = random.Next(4) == 0 ? random.NextDouble(1, 3) : 1;
+        pending.AddRange(removal.Removed);
+        order.Arrange(CollectionsMarshal.AsSpan(pending));
+        foreach (var job in pending)
+        {
+            var worth = generosity > 1 ? generosity * job.Rejection + model.PerTruck : job.Rejection;
+            budget -= inserter.TryInsert(job, Math.Min(worth, budget)) ? inserter.Best.Cost : job.Rejection;
+            if (budget < 0)
+            {
+                break;
+            }
+        }
+
+        Decide(budget >= 0);
+    }
+
+    /// <summary>
+    /// A step of the fleet phase. It is accepted if it leaves out fewer jobs, or jobs that have been left out less often, so
+    /// that the hard ones find a place first.
+    /// </summary>
+    public void Squeeze(bool[] hopeless, double temperature)
+    {
+        var before = Current.Running;
+        removal.Ruin();
+        pending.Clear();
+        long weight = 0;
+        foreach (var job in Current.Absent)
+        {
+            if (!hopeless[job.Index])
+            {
+                pending.Add(job);
+                weight += OnCurrent > 0 ? ++absences[job.Index] : absences[job.Index];
+            }
+        }
+
+        var count = pending.Count;
+        pending.AddRange(removal.Removed);
+        order.Arrange(CollectionsMarshal.AsSpan(pending));
+        var accepted = Current.Settle();
+        for (var index = 0; accepted && index < pending.Count; index++)
+        {
+            var job = pending[index];
+            if (!inserter.TryInsert(job, double.PositiveInfinity))
+            {
+                (count, weight) = (count - 1, weight - absences[job.Index]);
+                absences[job.Index] += OnCurrent > 0 ? 0 : 1;
+                accepted = !job.IsPinned && (count > 0 || weight >= 0);
+            }
+        }
+
+        Decide(accepted && (count > 0 || weight > 0 || Current.Running - before < -Tie * temperature * Math.Log(1 - random.NextDouble())));
+    }
+
+    /// <summary>Takes the truck with the least work out of use, and allows no other in its place.</summary>
+    public bool RetireTruck()
+    {
+        var trucks = Enumerable.Range(0, model.SlotsOfTruck.Length).Where(Current.IsUsed)
+            .Where(truck => Array.TrueForAll(model.History.Shifts[truck], shift => shift.Stops.Count == 0))
+            .Except(model.OpenJobs.Where(job => job.IsPinned).Select(job => model.Slots[job.PinnedSlot].Truck))
+            .OrderBy(truck => model.SlotsOfTruck[truck].Sum(slot => Current.Tours[slot.Index].Count));
+        if (trucks.FirstOrDefault(-1) is not (>= 0 and var retired))
+        {
+            return false;
+        }
+
+        Array.ForEach(model.SlotsOfTruck[retired], slot => Current.RemoveAll(slot.Index));
+        Current.Settle();
+        Current.Commit();
+        Current.MostTrucks = Current.TrucksUsed;
+        return true;
+    }
+
+    /// <summary>Goes on from a snapshot, which becomes the best if it is.</summary>
+    public void JumpTo(Snapshot snapshot)
+    {
+        Current.Load(snapshot);
+        Accept();
+    }
+
+    /// <summary>Starts the pending jobs with some that are waiting, and returns the cost of rejecting those.</summary>
+    private double GatherWaiting(int seed)
+    {
+        pending.Clear();
+        var absent = Current.Absent;
+        if (absent.Count <= NearWaiting + FarWaiting)
+        {
+            pending.AddRange(absent);
+        }
+        else
+        {
+            var neighbours = model.Neighbours.Of(seed);
+            for (var index = 0; index < neighbours.Length && pending.Count < NearWaiting; index++)
+            {
+                var job = model.Jobs[neighbours[index] >> 1];
+                if (Current.IsAbsent(job) && random.Next(4) > 0 && !pending.Contains(job))
+                {
+                    pending.Add(job);
+                }
+            }
+
+            for (var draw = 0; draw < FarWaiting; draw++)
+            {
+                if (absent[random.Next(absent.Count)] is var job && !pending.Contains(job))
+                {
+                    pending.Add(job);
+                }
+            }
+        }
+
+        var rejection = 0.0;
+        foreach (var job in pending)
+        {
+            rejection += job.Rejection;
+        }
+
+        return rejection;
+    }
+
+    private void Decide(bool accepted)
+    {
+        if (accepted)
+        {
+            Accept();
+        }
+        else
+        {
+            Current.Undo();
+        }
+    }
+
+    private void Accept()
+    {
+        Current.Commit();
+        if (Current.Score.Beats(Best.Score))
+        {
+            Best.Take(Current);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Routing.Model;
+
+namespace Ssp.Classical.Routing.Timing;
+
+// Arriving at a stop: its windows, its committed time, and a break while waiting.
+internal sealed partial class ChainTimer
+{
+    /// <summary>The shipment that each bit of <see cref="Label.Paid"/> stands for, where <see cref="carried"/> has it set.</summary>
+    private readonly int[] paidShipments = new int[32];
+    private uint carried;
+
+    // The stop that the labels are heading for.
+    private Stop target;
+    private Outlook beyond;
+    private bool targetIsCommitted;
+    private uint targetBit;
+
+    private void Approach(ReadOnlySpan<Stop> stops, int position)
+    {
+        (target, beyond) = (stops[position], outlook[position]);
+        targetIsCommitted = target.Node >= 0 && (model.PerChange > 0 || nudge > 0)
+            && model.Nodes[target.Node].CommittedTruck == slot.Truck;
+        if (!targetIsCommitted)
+        {
+            return;
+        }
+
+        // A shipment is charged once, even if both its visits move. Beyond 32 on board at once, each visit is.
+        var job = model.Jobs[target.Node >> 1];
+        targetBit = 0;
+        if (target.Node != job.LastNode && carried != uint.MaxValue)
+        {
+            var free = System.Numerics.BitOperations.TrailingZeroCount(~carried);
+            paidShipments[free] = job.Index;
+            targetBit = 1u << free;
+        }
+        else if (target.Node != job.FirstNode && Array.IndexOf(paidShipments, job.Index) is >= 0 and var bit)
+        {
+            paidShipments[bit] = -1;
+            targetBit = 1u << bit & carried;
+        }
+
+        carried ^= targetBit;
+    }
+
+    private void Arrive(ref Label label)
+    {
+        if (label.Time - label.Energy * model.Roads.LeastMinutesPerKwh > beyond.ChargeDeadline + 1e-4
+            || label.Driven + beyond.Driving > model.Rules.DrivingPerShift + Tolerance)
+        {
+            return;
+        }
+
+        if (target.Node < 0)
+        {
+            label.Spare = Math.Clamp((slot.End - label.Time) * label.Speed, 0, label.Spare);
+            label.SinceBreak = label.Driven = 0;
+            next.Add(label, beyond.Enough);
+        }
+        else if (Serve(label) && hasBreaks && MayNeedBreak(label, beyond))
+        {
+            // Without a wait to hide in, a break is never worse for being put off.
+            label.Time += model.Rules.BreakDuration;
+            Rest(ref label, 2);
+            Serve(label);
+        }
+    }
+
+    private bool MayNeedBreak(in Label label, in Outlook ahead) => label.SinceBreak > 0
+        && (label.Energy < ahead.Enough || label.SinceBreak + ahead.Driving > model.Rules.DrivingBeforeBreak);
+
+    private void Rest(ref Label label, int nudges)
+    {
+        label.SinceBreak = 0;
+        label.Cost += nudges * nudge;
+        Record(ref label, StepKind.Rest, 0, 0);
+    }
+
+    /// <summary>Adds the choice of a break before driving on, which a driver prefers to one at the roadside.</summary>
+    private void OfferRests(in Outlook ahead)
+    {
+        foreach (var label in current.Labels.ToArray())
+        {
+            if (MayNeedBreak(label, ahead))
+            {
+                var rested = label;
+                rested.Time += model.Rules.BreakDuration;
+                Rest(ref rested, 3);
+                current.Add(rested, ahead.Enough);
+            }
+        }
+    }
+
+    /// <returns>Whether the truck may have to wait.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Serve(in Label label) =>
+        targetIsCommitted ? ServeCommitted(label) : ServeWithin(label, double.NegativeInfinity, double.PositiveInfinity);
+
+    private bool ServeCommitted(Label label)
+    {
+        var (time, tolerance) = (model.Nodes[target.Node].CommittedTime, model.ChangeTolerance);
+        var paid = (label.Paid & targetBit) != 0;
+        var staysOnBoard = (carried & targetBit) != 0;
+        label.Paid &= ~targetBit;
+        var waits = false;
+        if (nudge > 0)
+        {
+            waits = ServeWithin(label, time, time + tolerance);
+            label.Cost += 10 * nudge;
+        }
+
+        if (!paid)
+        {
+            waits |= ServeWithin(label, time - tolerance, time + tolerance);
+            label.Cost += model.PerChange + 1000 * nudge;
+        }
+
+        label.Paid |= staysOnBoard ? targetBit : 0;
+        return label.Cost <= bound ? ServeWithin(label, double.NegativeInfinity, double.PositiveInfinity) | waits : waits;
+    }
+
+    private bool ServeWithin(in Label label, double earliest, double latest)
+    {
+        ref readonly var node = ref model.Nodes[target.Node];
+        var waits = false;
+        latest = double.MinNative(latest, target.Latest);
+        foreach (var window in node.Windows ?? (ReadOnlySpan<TimeWindow>)[new TimeWindow(node.Earliest, node.Latest)])
+        {
+            var start = double.MaxNative(label.Time, double.MaxNative(earliest, window.Earliest));
+            var closes = double.MinNative(latest, window.Latest);
+            if (start > closes + Tolerance)
+            {
+                continue;
+            }
+
+            var served = label;
+            waits |= start > label.Time;
+            served.Wait(start - label.Time);
+            var spare = served.Spare;
+            served.Spare = double.MinNative(spare, double.MaxNative(0, closes - start) * label.Speed);
+            served.Time = start + node.Service;
+            Record(ref served, StepKind.Serve, target.Node, start);
+            next.Add(served, beyond.Enough);
+
+            // A later window helps only by leaving more time to charge.
+            if (served.Spare == spare)
+            {
+                break;
+            }
+        }
+
+        return waits;
+    }
+}

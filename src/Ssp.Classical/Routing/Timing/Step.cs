@@ -1,0 +1,25 @@
+namespace Ssp.Classical.Routing.Timing;
+
+internal enum StepKind
+{
+    /// <summary>Drives to a site, with a roadside break whenever the limit on driving is reached.</summary>
+    Drive,
+
+    /// <summary>Takes a full break where the truck stands, while charging if it has just plugged in.</summary>
+    Rest,
+
+    /// <summary>Plugs in.</summary>
+    Charge,
+
+    /// <summary>Serves a node.</summary>
+    Serve,
+
+    /// <summary>Ends a shift that was driven.</summary>
+    Finish,
+}
+
+/// <summary>One decision of the timer.</summary>
+/// <param name="Previous">The index of the step before, or −1.</param>
+/// <param name="Target">The site to drive to, or the node to serve.</param>
+/// <param name="Value">When to serve at the earliest; the kWh that a drive uses; the kWh held on plugging in or finishing.</param>
+internal readonly record struct Step(int Previous, StepKind Kind, int Target, double Value);
