@@ -82,10 +82,15 @@ internal sealed class HardwareRun : Backend
             return;
         }
 
+        if (settings.Control)
+        {
+            Terminal.Warn("--control samples a product state, which a local back end does exactly and for nothing");
+        }
+
         if (record.Cap is null)
         {
             var price = Usd.Text(estimate.TotalUsd);
-            if (!Terminal.CanAsk || !Terminal.Confirm($"Spend up to {price}?"))
+            if (!Terminal.CanAsk || !await Task.Run(() => Terminal.Confirm($"Spend up to {price}?")).WaitAsync(invocation.Cancellation))
             {
                 throw new InputException(
                     null, HardwareFlags.MaxCost.Name, $"nothing was sent. This run may cost {price}, and needs --max-cost USD or a yes at a terminal");

@@ -109,13 +109,13 @@ internal sealed class IonqSampler(
             await jobs.RequireAvailableAsync(target.Id, cancellation);
             var usd = target.JobUsd(circuit.Gates, request.Shots);
             var next = new JobAttempt(entry.Open?.Id ?? Guid.NewGuid().ToString(), JobState.Prepared, usd);
-            await journal.WriteJobAsync(Number, entry = entry.With(next));
             if (!await budget.TryReserveAsync(next.Id, usd * markup, cancellation))
             {
                 throw new SamplingStoppedException(
                     $"stopped before job {Number}: at up to {Usd.Text(usd * markup)} it would pass the cap. Resume with a higher --max-cost to go on");
             }
 
+            await journal.WriteJobAsync(Number, entry = entry.With(next));
             OpenJob = next.Id;
             job = await jobs.SendAsync(target.Job(next.Id, $"ssp-{Number}", circuit, request), cancellation);
             say($"Job {Number} is sent to {target.Id}{(usd > 0 ? $", for at most {Usd.Text(usd)}" : "")}: {next.Id}");

@@ -41,6 +41,10 @@ internal sealed class FolderJournalStore : IJournalStore
     public Task WriteAsync(string name, byte[] content)
     {
         AtomicFile.Write(Describe(name), stream => stream.Write(content));
+
+        // .NET cannot flush a folder. A journalling file system commits the rename with this second flush of the file.
+        using var renamed = File.OpenHandle(Describe(name), FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(renamed);
         return Task.CompletedTask;
     }
 
