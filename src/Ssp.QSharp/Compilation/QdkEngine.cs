@@ -73,6 +73,7 @@ internal static class QdkEngine
 
     private static V8ScriptEngine Start()
     {
+        V8Tuning.TryApply();
         var started = new V8ScriptEngine();
         started.Execute(Resources.Text("qdk/globals.js"));
         started.DocumentSettings.AddSystemDocument("qsc_wasm", ModuleCategory.Standard, Resources.Text("qdk/qsc_wasm.js"));

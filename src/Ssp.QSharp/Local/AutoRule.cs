@@ -3,9 +3,31 @@ using Ssp.QSharp.StateVector;
 
 namespace Ssp.QSharp.Local;
 
-/// <summary>Chooses a component's simulator from its shape alone, never from a timing, so that a seed repeats.</summary>
+/// <summary>
+/// Chooses a component's simulator from its shape and the bond, never from a timing, so that a seed repeats. The state vector
+/// is exact, so it is taken until it costs about eight times what an MPS at its ceiling does. The <c>auto</c> benchmark table
+/// measures both.
+/// </summary>
 internal static class AutoRule
 {
-    public static bool PrefersStateVector(GateCircuit component, int bond) =>
-        component.Qubits <= Math.Min(StateVectorSimulator.MaxQubits, bond >= 128 ? 28 : bond >= 32 ? 25 : 22);
+    /// <summary>Up to here a state vector takes some hundredths of a second.</summary>
+    private const int AlwaysExactQubits = 21;
+
+    /// <summary>2 GiB, which nearly any machine has, so that the choice is the same on all of them.</summary>
+    private const int MostExactQubits = 28;
+
+    /// <summary>A graph this sparse is nearly a chain, and its MPS stays far under the ceiling.</summary>
+    private const double SparsePairsPerQubit = 1.5;
+
+    public static bool PrefersStateVector(GateCircuit component, int bond)
+    {
+        // A state vector's time doubles with each qubit, and an MPS's grows as the bond to the power 2.4. Depth cancels.
+        var widest = Math.Min(14.5 + 2.4 * Math.Log2(bond), Math.Min(MostExactQubits, StateVectorSimulator.MaxQubits));
+        return component.Qubits <= AlwaysExactQubits || component.Qubits <= widest && !IsSparse(component);
+    }
+
+    private static bool IsSparse(GateCircuit component) => component.Gates
+        .Where(gate => gate.Arity > 1)
+        .DistinctBy(gate => (Math.Min(gate.First, gate.Second), Math.Max(gate.First, gate.Second)))
+        .Count() <= SparsePairsPerQubit * component.Qubits;
 }

@@ -26,7 +26,7 @@ internal static class QdkSimulator
         return Outcomes.ToSamples(outcomes, circuit.Measured);
     }
 
-    private static string Statement(Gate gate)
+    public static string Statement(Gate gate)
     {
         var operation = gate.Kind switch
         {

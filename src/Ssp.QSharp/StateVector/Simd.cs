@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Ssp.QSharp.StateVector;
 
@@ -41,7 +42,7 @@ internal readonly struct Simd128 : ISimd<Vector128<float>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> SubtractProduct(Vector128<float> sum, Vector128<float> left, Vector128<float> right) =>
-        Vector128.MultiplyAddEstimate(-left, right, sum);
+        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, sum) : Vector128.MultiplyAddEstimate(-left, right, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> SwapLanes(Vector128<float> vector, int distance) =>
@@ -66,11 +67,12 @@ internal readonly struct Simd256 : ISimd<Vector256<float>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> SubtractProduct(Vector256<float> sum, Vector256<float> left, Vector256<float> right) =>
-        Vector256.MultiplyAddEstimate(-left, right, sum);
+        Fma.IsSupported ? Fma.MultiplyAddNegated(left, right, sum) : Vector256.MultiplyAddEstimate(-left, right, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<float> SwapLanes(Vector256<float> vector, int distance) =>
-        Vector256.Shuffle(vector, Vector256<int>.Indices ^ Vector256.Create(distance));
+    public static Vector256<float> SwapLanes(Vector256<float> vector, int distance) => Avx.IsSupported && distance == 4
+        ? Avx.Permute2x128(vector, vector, 1)
+        : Vector256.Shuffle(vector, Vector256<int>.Indices ^ Vector256.Create(distance));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Sum(Vector256<float> vector) => Vector256.Sum(vector);
@@ -91,7 +93,7 @@ internal readonly struct Simd512 : ISimd<Vector512<float>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> SubtractProduct(Vector512<float> sum, Vector512<float> left, Vector512<float> right) =>
-        Vector512.MultiplyAddEstimate(-left, right, sum);
+        Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left, right, sum) : Vector512.MultiplyAddEstimate(-left, right, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> SwapLanes(Vector512<float> vector, int distance) =>
