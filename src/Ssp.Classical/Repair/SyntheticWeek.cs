@@ -23,7 +23,9 @@ internal sealed record SyntheticWeekOptions(int Trucks, int Shipments, long Seed
     public LocalDate Monday { get; init; } = new(2026, 2, 2);
 }
 
-/// <summary>Makes up a week of regional electric freight: depots, customers around them, day shifts and more work than fits.</summary>
+/// <summary>
+/// Makes up a week of regional electric freight: depots, customers around them, day shifts and more work than fits.
+/// </summary>
 internal static class SyntheticWeek
 {
     private const int Hour = 60;
@@ -50,7 +52,8 @@ internal static class SyntheticWeek
 
         var chargers = sites.Take(depots).Select(depot => new Charger(depot.Id, 150))
             .Concat(sites.Skip(depots).Where((_, index) => index % 5 == 0).Select(site => new Charger(site.Id, 350)));
-        var trucks = Enumerable.Range(0, options.Trucks).Select(index => MakeTruck(index, sites[index % depots].Id, options.Days));
+        var trucks = Enumerable.Range(0, options.Trucks)
+            .Select(index => MakeTruck(index, sites[index % depots].Id, options.Days));
         var shipments = Enumerable.Range(0, options.Shipments).Select(index =>
         {
             var firstCustomer = depots + index % depots * customersPerDepot;
@@ -60,7 +63,8 @@ internal static class SyntheticWeek
         });
 
         var zone = DateTimeZoneProviders.Tzdb["Europe/Stockholm"];
-        return new Week(sites, travel, trucks, chargers, shipments, DriverRules.European, Rates with { PerChange = options.ChangeCharge })
+        return new Week(
+            sites, travel, trucks, chargers, shipments, DriverRules.European, Rates with { PerChange = options.ChangeCharge })
         {
             Name = options.Name,
             Synthetic = true,
@@ -70,7 +74,8 @@ internal static class SyntheticWeek
     }
 
     /// <summary>The depots on a grid, then each one's customers in a disc around it, in km.</summary>
-    private static List<(double East, double North)> Scatter(SeededRandom random, int depots, int customersPerDepot, double radius)
+    private static List<(double East, double North)> Scatter(
+        SeededRandom random, int depots, int customersPerDepot, double radius)
     {
         var columns = (int)Math.Ceiling(Math.Sqrt(depots));
         var points = Enumerable.Range(0, depots)
@@ -111,7 +116,8 @@ internal static class SyntheticWeek
     {
         var capacity = index % 3 == 2 ? 360 : 480;
         var leaves = (6 + index % 2) * Hour;
-        var shifts = Enumerable.Range(0, days).Select(day => new Shift(day * Day + leaves, day * Day + leaves + 11 * Hour, depot, depot));
+        var shifts = Enumerable.Range(0, days)
+            .Select(day => new Shift(day * Day + leaves, day * Day + leaves + 11 * Hour, depot, depot));
         return new Truck($"t{index + 1}", Pallets, new Battery(capacity, capacity / 10.0, capacity, 0.95, 1.35), [.. shifts]);
     }
 
@@ -131,7 +137,7 @@ internal static class SyntheticWeek
         var load = random.NextDouble() < 0.15 ? random.Next(6, 13) : random.Next(14, 25);
         var handling = 15 + 5 * (load / 5);
         var price = Math.Round((170 + 1.9 * travel.Distance(from, to) + 2 * load) * random.NextDouble(0.9, 1.2));
-        return new Shipment(
-            id, new Visit(sites[from].Id, Daily(opens, closes), handling), new Visit(sites[to].Id, Daily(opens, due), handling), load, price);
+        var pickup = new Visit(sites[from].Id, Daily(opens, closes), handling);
+        return new Shipment(id, pickup, new Visit(sites[to].Id, Daily(opens, due), handling), load, price);
     }
 }

@@ -1,0 +1,147 @@
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Repair.Shifts;
+
+namespace Ssp.Classical.Repair.Gaps;
+
+/// <summary>A stretch with a sequence in its gap, or as planned.</summary>
+/// <param name="Value">What it saves against the stretch as planned, counting rejection costs and charges for changes.</param>
+/// <param name="Time">The minutes of driving, service and charging that it adds.</param>
+/// <param name="After">The truck's state afterwards, at worst. If the shift ends, that at the start of the next.</param>
+internal sealed record Fit(IReadOnlyList<Step> Steps, double Value, double Time, TruckState After);
+
+/// <summary>Fits sequences of pickups and deliveries into one stretch, adding the charges that they need.</summary>
+internal sealed class GapFitter(Haulage haulage, Stretch stretch)
+{
+    private const int MostCharges = 4;
+    private const int ChargersTried = 3;
+    private const int PartialPlansKept = 6;
+
+    private readonly Week week = haulage.Week;
+
+    public Stretch Stretch => stretch;
+
+    /// <summary>The stretch as planned; absent where a truck in that state would have to change a committed shipment.</summary>
+    public Fit? AsPlanned(TruckState state)
+    {
+        if (!stretch.Shift.Driven)
+        {
+            var parked = haulage.ParkedEnergyAfter(stretch.Shift.Index, driven: false);
+            return new Fit(stretch.Steps, 0, 0, new TruckState(0, 0, 0, haulage.Add(state.Charge, parked)));
+        }
+
+        var haul = haulage.Drive(stretch.Origin, state.Charge, stretch.Steps);
+        return haul.Stranded is null && BestTiming(state, stretch.Steps) is { Changes: 0 } timing
+            ? new Fit(stretch.Steps, 0, 0, After(state, haul, timing))
+            : null;
+    }
+
+    /// <summary>The most valuable way found of doing the sequence in the gap; absent where there is none.</summary>
+    public Fit? With(IReadOnlyList<Step> sequence, TruckState state)
+    {
+        var loadedAtStart = sequence.Where(step => step.Shipment!.Pickup is null).Sum(step => step.Shipment!.Load);
+        var origin = stretch.Origin with { Load = stretch.Origin.Load + loadedAtStart };
+        var first = stretch.Hole.Start.Value;
+        var tail = stretch.Steps.Skip(stretch.Hole.End.Value).ToList();
+        var fit = Charged(origin, state, [.. stretch.Steps.Take(first), .. sequence, .. tail]);
+
+        // The charges planned further on may be in the wrong place now, or too short.
+        var rearranged = tail.RemoveAll(step => step.Kind == StopKind.Charge) > 0
+            ? Charged(origin, state, [.. stretch.Steps.Take(first), .. sequence, .. tail])
+            : null;
+        return rearranged is not null && !(fit?.Value >= rearranged.Value) ? rearranged : fit;
+    }
+
+    /// <summary>Adds one charge after another until some choice of them gets the truck through.</summary>
+    private Fit? Charged(Origin origin, TruckState state, List<Step> steps)
+    {
+        List<List<Step>> attempts = [steps];
+        for (var charges = 0; charges <= MostCharges && attempts.Count > 0; charges++)
+        {
+            var fits = new List<Fit>();
+            var partial = new List<(List<Step> Steps, int Stranded)>();
+            foreach (var attempt in attempts)
+            {
+                var haul = haulage.Drive(origin, state.Charge, attempt);
+                if (haul.Overloaded || BestTiming(state, attempt) is not { } timing)
+                {
+                    continue;
+                }
+
+                if (haul.Stranded is null && haul.Charge >= stretch.NeedAtEnd - Timetable.Tolerance)
+                {
+                    fits.Add(Appraise(state, attempt, haul, timing));
+                }
+                else
+                {
+                    partial.Add((attempt, haul.Stranded ?? attempt.Count - 1));
+                }
+            }
+
+            if (fits.Count > 0)
+            {
+                return fits.MaxBy(fit => (fit.Value, -fit.Time));
+            }
+
+            attempts = [.. partial.OrderByDescending(attempt => attempt.Stranded).Take(PartialPlansKept)
+                .SelectMany(attempt => WithOneMoreCharge(origin, state.Charge, attempt.Steps, attempt.Stranded))];
+        }
+
+        return null;
+    }
+
+    /// <summary>Tries the handiest chargers on each leg from the gap up to the step that the truck cannot reach.</summary>
+    private IEnumerable<List<Step>> WithOneMoreCharge(Origin origin, double charge, List<Step> steps, int stranded)
+    {
+        var lastAdded = steps.FindLastIndex(step => step is { Kind: StopKind.Charge, Planned: null });
+        for (var leg = Math.Max(stretch.Hole.Start.Value, lastAdded + 1); leg <= stranded; leg++)
+        {
+            var before = haulage.Drive(origin, charge, steps.Take(leg));
+            var options = week.Chargers.Select(charger => ChargeOn(before, charger, steps, leg)).OfType<Step>();
+            var (from, to) = (before.End.Site, steps[leg].Site);
+            double Minutes(Step via) => week.Travel.Duration(from, via.Site) + via.Duration + week.Travel.Duration(via.Site, to);
+
+            foreach (var step in options.OrderBy(Minutes).Take(ChargersTried))
+            {
+                yield return [.. steps.Take(leg), step, .. steps.Skip(leg)];
+            }
+        }
+    }
+
+    /// <summary>A charge of what the remaining steps need, or as much of that as the battery holds.</summary>
+    private Step? ChargeOn(Haul before, Charger charger, List<Step> steps, int leg)
+    {
+        var site = week.SiteIndex(charger.Site);
+        var onArrival = before.Charge - haulage.Consumption(before.End, site);
+        if (onArrival < haulage.Battery.Reserve)
+        {
+            return null;
+        }
+
+        var need = haulage.Need(before.End with { Site = site }, steps.Skip(leg), stretch.NeedAtEnd);
+        var energy = Math.Min(haulage.Battery.Capacity - onArrival, Math.Ceiling(need - onArrival));
+        return double.IsFinite(need) && energy > Timetable.Tolerance
+            ? new Step(StopKind.Charge, site, Math.Ceiling(60 * energy / charger.Power)) { Energy = energy }
+            : null;
+    }
+
+    private Timing? BestTiming(TruckState state, IReadOnlyList<Step> steps) =>
+        Timetable.Lay(week, stretch.Origin.Site, Entering(state), steps)
+            .MinBy(timing => (timing.Changes, timing.Delay, timing.Free, timing.SinceBreak));
+
+    private TruckState Entering(TruckState state) => stretch.OpensShift ? stretch.Shift.StateWith(state.Charge) : state;
+
+    private TruckState After(TruckState state, Haul haul, Timing timing) => stretch.ClosesShift
+        ? new TruckState(0, 0, 0, haulage.Add(haul.Charge, haulage.ParkedEnergyAfter(stretch.Shift.Index, driven: true)))
+        : new TruckState(timing.Free, timing.SinceBreak, Entering(state).Driven + haul.Driving, haul.Charge);
+
+    private Fit Appraise(TruckState state, List<Step> steps, Haul haul, Timing timing)
+    {
+        var planned = stretch.Shift.Driven ? haulage.Drive(stretch.Origin, state.Charge, stretch.Steps) : default;
+        var rejection = steps.Where(step => step.Planned is null).Select(step => step.Shipment).OfType<Shipment>()
+            .DistinctBy(shipment => shipment.Id).Sum(shipment => shipment.RejectionCost);
+        var value =
+            rejection - (haul.Cost - planned.Cost) - timing.Changes * week.Costs.PerChange - stretch.Shift.CostOfUsingTruck;
+        var time = haul.Driving + steps.Sum(step => step.Duration) - planned.Driving - stretch.Steps.Sum(step => step.Duration);
+        return new Fit(steps, value, Math.Max(0, time), After(state, haul, timing));
+    }
+}

@@ -1,0 +1,144 @@
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Repair.Shifts;
+using Ssp.Classical.Selection;
+
+namespace Ssp.Classical.Repair.Gaps;
+
+/// <summary>A gapped plan's gaps and their candidates, and the plan that any feasible selection of them makes.</summary>
+internal sealed class GapSurvey
+{
+    private readonly Disruption disruption;
+    private readonly RepairOptions options;
+    private readonly List<Shipment> waiting;
+    private readonly List<Opening> openings = [];
+    private readonly List<(Opening Opening, Fit Fit)> offers = [];
+    private readonly List<Candidate> candidates = [];
+    private readonly bool cutShort;
+    private double longestIdle;
+    private int fitting;
+
+    public GapSurvey(Disruption disruption, RepairOptions options, CancellationToken cancellation)
+    {
+        (this.disruption, this.options) = (disruption, options);
+        var week = disruption.Week;
+        waiting = [.. disruption.Gapped.Unassigned.Select(entry => week.Shipments[week.ShipmentIndex(entry.Shipment)])];
+        FindOpenings(cancellation);
+        cutShort = cancellation.IsCancellationRequested;
+        Admit();
+        foreach (var opening in openings)
+        {
+            foreach (var (number, (sequence, fit)) in opening.Shares.Admitted(opening.Place).Index())
+            {
+                var shipments = sequence.Shipments.Select(shipment => shipment.Id);
+                candidates.Add(
+                    new Candidate($"{opening.Idle.Id}.{number + 1}", opening.Idle.Id, fit.Value, fit.Time, [.. shipments]));
+                offers.Add((opening, fit));
+            }
+        }
+
+        IdleGaps = [.. openings.Select(opening => opening.Idle)];
+
+        // A gap holds its idle time, and what its candidates have been allowed to push later stops by.
+        var times = candidates.ToLookup(candidate => candidate.Gap, candidate => candidate.Time);
+        Gaps = [.. openings
+            .Select(opening => new Gap(opening.Idle.Id, times[opening.Idle.Id].Append(opening.Stretch.Idle).Max()))];
+    }
+
+    public IReadOnlyList<IdleGap> IdleGaps { get; }
+
+    public IReadOnlyList<Gap> Gaps { get; }
+
+    public IReadOnlyList<Candidate> Candidates => candidates;
+
+    /// <summary>Why there is no gap or no candidate, or that some were left out, with the flag that helps.</summary>
+    public string? Note =>
+        waiting.Count == 0
+            ? "No shipment is waiting, so there is nothing to fill a gap with. To make some wait, cap the fleet with --vehicles."
+        : cutShort
+            ? "The search for candidates was stopped early, so some are missing."
+        : openings.Count == 0 && longestIdle >= 1
+            ? $"There is no gap of {options.MinGap:0.##} minutes; the longest is {Math.Floor(longestIdle)}. "
+                + "Lower --min-gap, or cancel more."
+        : openings.Count == 0
+            ? "There is no gap: no truck that may take on work has idle time left. "
+                + "Cancel shipments with --cancel, or set an earlier --now."
+        : fitting == 0
+            ? $"None of the {waiting.Count} waiting shipments fits a gap. "
+                + "A lower --min-gap adds gaps, and --cancel-random opens more."
+        : candidates.Count == 0
+            ? "Every waiting shipment that fits a gap costs more there than its rejection. "
+                + "With --max-sequence 2, two may share a trip."
+        : candidates.Count == options.MaxCandidates && openings.Exists(opening => opening.Untried.Count > 0)
+            ? $"Of {fitting} sequences that fit, the best {candidates.Count} are candidates. --max-candidates lifts the cap."
+        : null;
+
+    /// <summary>The gapped plan with the given candidates in their gaps. They must be a feasible selection.</summary>
+    public Plan Rebuild(IEnumerable<int> selected)
+    {
+        var filled = selected.Select(index => offers[index]).GroupBy(offer => offer.Opening.Shares)
+            .SelectMany(truck => truck.Key.Routes(truck.ToDictionary(offer => offer.Opening.Place, offer => offer.Fit)));
+        var routes = filled.Concat(disruption.Gapped.Routes).DistinctBy(route => (route.Vehicle, route.Shift));
+        return PlanFigures.Restate(disruption.Week, routes, disruption.Gapped.Unassigned).Plan;
+    }
+
+    private void FindOpenings(CancellationToken cancellation)
+    {
+        var routes = disruption.Gapped.Routes.ToLookup(route => route.Vehicle);
+        var named = 0;
+        foreach (var truck in disruption.Week.Trucks.Where(truck => !truck.Locked))
+        {
+            var ahead = TruckAhead.Of(disruption.Week, truck, routes[truck.Id], disruption.Now);
+            if (!ahead.RunsAsPlanned())
+            {
+                continue;
+            }
+
+            bool MayFill(OpenShift shift) => !disruption.Unavailable.Contains((truck.Id, shift.Index));
+            longestIdle = ahead.Shifts.Where(MayFill).Select(shift => Stretch.LongestIdle(ahead.Haulage, shift))
+                .Append(longestIdle).Max();
+            var shares = TruckShares.Of(ahead, options.MinGap, MayFill, () => $"g{++named}");
+            foreach (var (place, _) in shares.Fitters.Index().Where(fitter => fitter.Item.Stretch.Gap is not null))
+            {
+                var sequences = shares.SequencesFor(place, waiting, options.MaxSequence, cancellation);
+                fitting += sequences.Count;
+                openings.Add(new Opening(shares, place, sequences.FindAll(sequence => sequence.ValueAlone > 0)));
+            }
+        }
+    }
+
+    /// <summary>
+    /// In each round every gap gets its best sequence whose shipments no other gap got in that round. So the best sequences have
+    /// first call on a truck's resources, and a cap does not leave every gap with the same few shipments.
+    /// </summary>
+    private void Admit()
+    {
+        var room = options.MaxCandidates;
+        while (room > 0 && openings.FindAll(opening => opening.Untried.Count > 0) is [_, ..] round)
+        {
+            var taken = new HashSet<string>();
+            foreach (var opening in round.OrderByDescending(opening => opening.Untried[0].ValueAlone))
+            {
+                while (room > 0
+                    && opening.Untried.Find(next => !next.Shipments.Any(shipment => taken.Contains(shipment.Id))) is { } sequence)
+                {
+                    opening.Untried.Remove(sequence);
+                    if (opening.Shares.TryAdmit(opening.Place, sequence))
+                    {
+                        taken.UnionWith(sequence.Shipments.Select(shipment => shipment.Id));
+                        room--;
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    /// <param name="Place">The index of the gap's stretch among its truck's.</param>
+    /// <param name="Untried">The sequences that fit it alone and have not been offered for admission, best first.</param>
+    private sealed record Opening(TruckShares Shares, int Place, List<Sequence> Untried)
+    {
+        public Stretch Stretch => Shares.Fitters[Place].Stretch;
+
+        public IdleGap Idle => Stretch.Gap!;
+    }
+}

@@ -1,0 +1,97 @@
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Repair.Shifts;
+
+namespace Ssp.Classical.Repair.Gaps;
+
+/// <summary>
+/// Divides one truck's slack, charge and driving hours between its gaps. A gap's share is the most that any of its admitted
+/// sequences uses of each. Every sequence is fitted to the state that is left when all earlier gaps use their whole shares,
+/// and a truck in a better state can do the same steps. So any choice of at most one sequence for each gap is valid.
+/// </summary>
+internal sealed class TruckShares
+{
+    private readonly TruckAhead truck;
+    private readonly List<Sequence>[] admitted;
+    private readonly Dictionary<(int Stretch, Sequence? Sequence, TruckState State), Fit?> fits = [];
+    private TruckState[] states;
+
+    private TruckShares(TruckAhead truck, IEnumerable<Stretch> stretches)
+    {
+        this.truck = truck;
+        Fitters = [.. stretches.Select(stretch => new GapFitter(truck.Haulage, stretch))];
+        admitted = [.. Fitters.Select(_ => new List<Sequence>())];
+        states = WorstStates() ?? throw new InvalidOperationException($"{truck.Haulage.Truck.Id} cannot drive its own plan.");
+    }
+
+    public IReadOnlyList<GapFitter> Fitters { get; }
+
+    /// <param name="truck">One that runs as planned.</param>
+    public static TruckShares Of(TruckAhead truck, double minGap, Func<OpenShift, bool> mayFill, Func<string> nextId) =>
+        new(truck, Stretch.Cut(truck, minGap, mayFill, nextId));
+
+    public List<Sequence> SequencesFor(int stretch, IEnumerable<Shipment> waiting, int longest, CancellationToken cancellation) =>
+        Sequence.Fitting(truck.Haulage, Fitters[stretch], states[stretch], waiting, longest, cancellation);
+
+    /// <summary>Admits a sequence unless that would cost an admitted one its place or all its value.</summary>
+    public bool TryAdmit(int stretch, Sequence sequence)
+    {
+        admitted[stretch].Add(sequence);
+        if (WorstStates() is { } worst)
+        {
+            states = worst;
+            return true;
+        }
+
+        admitted[stretch].Remove(sequence);
+        return false;
+    }
+
+    public IEnumerable<(Sequence Sequence, Fit Fit)> Admitted(int stretch) =>
+        admitted[stretch].Select(sequence => (sequence, FitOf(stretch, sequence, states[stretch])!));
+
+    /// <summary>The routes of the shifts in which a stretch, given by its index, takes the steps of a fit.</summary>
+    public IEnumerable<Route> Routes(IReadOnlyDictionary<int, Fit> chosen) =>
+        from entry in Fitters.Index()
+        group entry by entry.Item.Stretch.Shift.Index into shift
+        where shift.Any(entry => chosen.ContainsKey(entry.Index))
+        let steps = shift.SelectMany(entry => chosen.GetValueOrDefault(entry.Index)?.Steps ?? entry.Item.Stretch.Steps)
+        select shift.First().Item.Stretch.Shift.ToRoute(truck.Haulage.Week, truck.Haulage.Truck, [.. steps]);
+
+    /// <summary>The worst state in which the truck can enter each stretch; absent where some choice would fail.</summary>
+    private TruckState[]? WorstStates()
+    {
+        var worst = new TruckState[Fitters.Count + 1];
+        worst[0] = new TruckState(0, 0, 0, truck.Charge);
+        for (var stretch = 0; stretch < Fitters.Count; stretch++)
+        {
+            if (FitOf(stretch, null, worst[stretch]) is not { } planned)
+            {
+                return null;
+            }
+
+            worst[stretch + 1] = planned.After;
+            foreach (var sequence in admitted[stretch])
+            {
+                if (FitOf(stretch, sequence, worst[stretch]) is not { Value: > 0 } fit)
+                {
+                    return null;
+                }
+
+                worst[stretch + 1] = worst[stretch + 1].WorstWith(fit.After);
+            }
+        }
+
+        return worst;
+    }
+
+    private Fit? FitOf(int stretch, Sequence? sequence, TruckState state)
+    {
+        if (!fits.TryGetValue((stretch, sequence, state), out var fit))
+        {
+            fit = sequence is null ? Fitters[stretch].AsPlanned(state) : Fitters[stretch].With(sequence.Steps, state);
+            fits[(stretch, sequence, state)] = fit;
+        }
+
+        return fit;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Diagnostics;
+
+namespace Ssp.Classical.Repair;
+
+/// <summary>Divides a repair's time limit. Each stage gets a share of what is left, so what one does not use passes on.</summary>
+internal sealed class TimeBudget(TimeSpan? limit)
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+
+    public bool IsSpent => clock.Elapsed >= limit;
+
+    public TimeSpan? ForPlanning => Share(0.3);
+
+    public TimeSpan? ForCandidates => Share(0.3);
+
+    public TimeSpan? ForSelection => Share(0.4);
+
+    /// <summary>A tenth stays for checking and saving.</summary>
+    public TimeSpan? ForEachArm => Share(0.3);
+
+    /// <summary>A token that is also cancelled when the time is up.</summary>
+    public static CancellationTokenSource Within(TimeSpan? time, CancellationToken cancellation)
+    {
+        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        source.CancelAfter(time ?? Timeout.InfiniteTimeSpan);
+        return source;
+    }
+
+    public TimeSpan? Share(double share) => (limit - clock.Elapsed) * share is { } time
+        ? TimeSpan.FromMilliseconds(Math.Clamp(time.TotalMilliseconds, 1, int.MaxValue))
+        : null;
+}

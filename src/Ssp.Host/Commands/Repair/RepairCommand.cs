@@ -1,0 +1,180 @@
+using System.CommandLine;
+using System.Globalization;
+using Ssp.Classical;
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Formats;
+using Ssp.Classical.Repair;
+using Ssp.Classical.Routing;
+using Ssp.Classical.Selection;
+using Ssp.Host.Cli;
+using Ssp.QSharp.Compilation;
+
+namespace Ssp.Host.Commands.Repair;
+
+/// <summary><c>ssp repair</c>.</summary>
+internal sealed class RepairCommand : ISspCommand
+{
+    private const string DefaultFolder = "ssp-out";
+
+    private readonly Argument<string?> weekFile = new("WEEK")
+    {
+        Description =
+            $"{WeekOptions.WeekHelp} Default: the embedded synthetic week, with {WeekPreset.Cancellations} random cancellations.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string?> planFile = Flags.Text("--plan", "The committed plan. Default: plan the week first.", "PLAN");
+
+    private readonly Option<string[]> cancel = Flags.List("--cancel", "The cancelled shipments.", "ID,…");
+
+    private readonly Option<int?> cancelRandom =
+        Flags.Whole("--cancel-random", "Cancel so many committed shipments, drawn by the seed.", 0);
+
+    private readonly Option<string[]> unavailable = Flags.List(
+        "--unavailable", "Trucks that drop out, or single shifts counted from 1, such as t2 or t3:4.", "TRUCK[:SHIFT],…");
+
+    private readonly Option<string?> now = Flags.Text(
+        "--now", "Nothing begun before this changes: \"Tue 14:00\", an ISO time, or minutes. Default: the week's start.", "TIME");
+
+    private readonly Option<int?> effort = Flags.Whole(
+        "--effort", "The search steps of each searching arm, and of a first plan. Default: by the size of the week.", 0);
+
+    private readonly Option<string?> folder =
+        CommonFlags.Out("DIR", $"Write the plan, the report and the rest here. Default: {DefaultFolder}.");
+
+    public Command Build()
+    {
+        var command = new Command("repair", "Repair a week after cancellations, and keep the cheapest valid plan.")
+        {
+            weekFile, planFile, cancel, cancelRandom, unavailable, now, RepairFlags.MinGap, RepairFlags.MaxSequence,
+            RepairFlags.MaxCandidates, RepairFlags.QuadraticWeight, effort, folder,
+        };
+        LoopOptions.AddTo(command);
+        return command.WithWeekOptions().Runs(RunAsync).WithExamples(
+            "ssp repair",
+            "ssp repair week.json --plan plan.json --cancel s12,s40 --now \"Tue 09:30\" --out tuesday",
+            "ssp repair week.json --plan plan.json --unavailable t2:3 --solver exact",
+            "ssp repair bar-n100-1.txt --vehicles 4 --cancel-random 11 --min-gap 15");
+    }
+
+    private static Outage OutageOf(Week week, string text)
+    {
+        var colon = text.LastIndexOf(':');
+        if (week.TruckIndex(text) >= 0 || colon < 0 || week.TruckIndex(text[..colon]) is not (>= 0 and var truck))
+        {
+            return week.TruckIndex(text) >= 0
+                ? new Outage(text)
+                : throw new InputException(null, "--unavailable", $"unknown truck '{text}'");
+        }
+
+        var shifts = week.Trucks[truck].Shifts.Count;
+        return int.TryParse(text[(colon + 1)..], CultureInfo.InvariantCulture, out var shift) && shift >= 1 && shift <= shifts
+            ? new Outage(text[..colon], shift - 1)
+            : throw new InputException(null, "--unavailable", $"'{text}': the truck's shifts are numbered from 1 to {shifts}");
+    }
+
+    /// <summary>
+    /// The plan goes through its file's text, which a hardware run keeps, so that a resumed run has the same one.
+    /// </summary>
+    private static async Task<Plan> FirstPlanAsync(
+        Invocation invocation, SelectionSolver solver, Week week, RepairOptions options, TimeBudget budget)
+    {
+        Plan Search(IProgress<WorkProgress> progress) =>
+            RepairRun.FirstPlan(week, options, budget, progress, invocation.Cancellation);
+        var text = await solver.RememberAsync("plan", () => PlanJson.Serialize(week, invocation.Terminal.WithProgress(Search)));
+        return PlanJson.Parse(text, "the first plan", week).Plan;
+    }
+
+    private async Task<int> RunAsync(Invocation invocation)
+    {
+        var budget = new TimeBudget(invocation.TimeLimit);
+        var (week, plan) = Read(invocation);
+        var options = OptionsOf(invocation, week);
+        var outFolder = invocation.Get(folder);
+        RepairOutput.RefuseToOverwrite(outFolder ?? DefaultFolder, invocation.Get(weekFile), invocation.Get(planFile));
+        await using var solver = await LoopOptions.OpenAsync(invocation, outFolder);
+        outFolder ??= solver.Folder ?? DefaultFolder;
+        AtomicFile.PrepareFolder(outFolder);
+        if (solver.Sampler is not null)
+        {
+            CircuitCompiler.WarmUp();
+        }
+
+        plan ??= await FirstPlanAsync(invocation, solver, week, options, budget);
+        options = options with { CancelRandom = RandomCancellations(invocation, week, plan, options) };
+        var run = new RepairRun(week, plan, options, budget, invocation.Cancellation);
+        var selects = run.Instance.Candidates.Count > 0 && !invocation.Cancellation.IsCancellationRequested;
+        if (selects)
+        {
+            await solver.ApproveAsync(run.Instance);
+        }
+
+        var result = await invocation.Terminal.WithProgressAsync(async progress =>
+        {
+            var settings = solver.Settings with { TimeLimit = budget.ForSelection };
+            var selection = selects ? await solver.SolveAsync(run.Instance, settings, progress) : default(SelectionResult);
+            return run.Finish(selection, progress, invocation.Cancellation);
+        });
+        RepairOutput.Present(invocation, result, outFolder);
+        return invocation.DoneOrInterrupted;
+    }
+
+    private (Week Week, Plan? Plan) Read(Invocation invocation)
+    {
+        Week week;
+        Plan? plan;
+        var path = invocation.Get(weekFile);
+        if (path is null)
+        {
+            var example = EmbeddedExample.Week();
+            week = WeekOptions.Capped(invocation, example);
+            plan = week == example ? EmbeddedExample.Plan(week) : null;
+        }
+        else
+        {
+            (week, plan, _) = WeekOptions.Read(invocation, path);
+        }
+
+        if (invocation.Get(planFile) is { } planPath)
+        {
+            (path, plan) = (planPath, WeekOptions.ReadPlan(invocation, planPath, week).Plan);
+        }
+
+        return (week,
+            plan is null ? null : InputException.NamingFile(path ?? "the example", () => Disruption.Committed(week, plan).Plan));
+    }
+
+    private RepairOptions OptionsOf(Invocation invocation, Week week)
+    {
+        var options = RepairFlags.Apply(invocation, new RepairOptions
+        {
+            Cancel = invocation.Get(cancel) ?? [],
+            Unavailable = [.. (invocation.Get(unavailable) ?? []).Select(text => OutageOf(week, text))],
+            Now = invocation.Get(now) is { } time ? week.ParseTime(time, "--now") : null,
+            Effort = invocation.Get(effort),
+            Seed = invocation.Seed,
+            Threads = invocation.Threads,
+        });
+        if (options.Cancel.Count > 0 && invocation.Get(cancelRandom) is not null)
+        {
+            throw new InputException(null, "--cancel-random", "cannot be combined with --cancel; give one or the other");
+        }
+
+        options.Validate(week);
+        return options;
+    }
+
+    /// <summary>The example has cancellations of its own, unless the user gives a disruption.</summary>
+    private int RandomCancellations(Invocation invocation, Week week, Plan plan, RepairOptions options)
+    {
+        var cancellable = Disruption.Cancellable(week, plan, options.Now ?? double.NegativeInfinity).Count;
+        return invocation.Get(cancelRandom) switch
+        {
+            // A first plan that was cut short may hold fewer shipments than were to be cancelled.
+            { } count => invocation.Cancellation.IsCancellationRequested ? Math.Min(count, cancellable) : count,
+            null when invocation.Get(weekFile) is null && options is { Cancel: [], Unavailable: [] } =>
+                Math.Min(WeekPreset.Cancellations, cancellable),
+            null => 0,
+        };
+    }
+}

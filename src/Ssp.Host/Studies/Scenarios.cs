@@ -1,0 +1,111 @@
+using System.Collections.Concurrent;
+using System.CommandLine;
+using Ssp.Classical;
+using Ssp.Classical.Fleet;
+using Ssp.Classical.Repair;
+using Ssp.Classical.Selection;
+using Ssp.Classical.Selection.Exact;
+using Ssp.Host.Cli;
+using Ssp.Host.Commands;
+using Ssp.Host.Commands.Repair;
+
+namespace Ssp.Host.Studies;
+
+/// <summary>One draw of cancellations from a week, numbered from 1.</summary>
+internal sealed record Scenario(StudyInput Input, int Number);
+
+/// <summary>
+/// The disrupted weeks that the studies of repairs run on: the user's, or the eight presets. No change is charged for.
+/// </summary>
+internal sealed class Scenarios
+{
+    private const int ScenariosOfUserWeek = 4;
+
+    private static readonly Option<int?> Count = Flags.Whole(
+        "--scenarios", $"Draws from each week. Default: Table I's, {ScenariosOfUserWeek} for yours, 1 with --quick.", 1, 1000);
+
+    private static readonly Option<int?> Cancellations = Flags.Whole(
+        "--cancel-random", $"The shipments cancelled in a scenario. Default: {WeekPreset.Cancellations}.", 0);
+
+    private static readonly Option<int?> Effort =
+        Flags.Whole("--effort", "The search steps of each searching arm, and of a week's first plan.", 0);
+
+    private static readonly Option<double?> ExactSeconds = Flags.Number(
+        "--exact-seconds", "The most time for proving one optimum. Default: 10, or 2 with --quick.", 0.001, 1e6, "SECONDS");
+
+    private readonly StudyRequest request;
+    private readonly int? count;
+    private readonly double exactSeconds;
+    private readonly ConcurrentDictionary<StudyInput, Lazy<(Week Week, Plan Plan)>> planned = [];
+
+    public Scenarios(StudyRequest request, int quickEffort, int fullEffort)
+    {
+        this.request = request;
+        count = request.Invocation.Get(Count) ?? (request.Quick ? 1 : request.Inputs.Count > 0 ? ScenariosOfUserWeek : null);
+        exactSeconds = request.Cap(ExactSeconds, 2, 10);
+        Options = RepairFlags.Apply(request.Invocation, new RepairOptions
+        {
+            CancelRandom = request.Invocation.Get(Cancellations) ?? WeekPreset.Cancellations,
+            Effort = request.Cap(Effort, quickEffort, fullEffort),
+        });
+    }
+
+    public RepairOptions Options { get; }
+
+    public IEnumerable<Scenario> All =>
+        from input in request.Inputs.Count > 0 ? request.Inputs : Presets
+        from number in Enumerable.Range(1, count ?? WeekPreset.Named(input.Name).Paper.Scenarios)
+        select new Scenario(input, number);
+
+    public IEnumerable<StudySetting> Settings =>
+    [
+        new("Search steps for each arm", $"{Options.Effort}", Effort.Name),
+        new("Cancellations", $"{Options.CancelRandom}", Cancellations.Name),
+        new("Least gap", $"{Options.MinGap} min", RepairFlags.MinGap.Name),
+        new("Shipments in a candidate", $"at most {Options.MaxSequence}", RepairFlags.MaxSequence.Name),
+        new("Candidates", $"at most {Options.MaxCandidates}", RepairFlags.MaxCandidates.Name),
+        new("Time to prove an optimum", $"at most {exactSeconds} s", ExactSeconds.Name),
+        .. from flag in WeekOptions.All
+           let given = request.Invocation.Parsed.GetResult(flag)
+           where given is { Implicit: false }
+           let values = string.Join(' ', given.Tokens.Select(token => token.Value))
+           select new StudySetting("Weeks read with", $"{flag.Name} {values}", flag.Name),
+    ];
+
+    private static IEnumerable<StudyInput> Presets => WeekPreset.All.Select(preset => StudyInput.Generated(preset.Name));
+
+    public static Command WithFlags(Command command)
+    {
+        Option[] flags =
+            [Count, Cancellations, Effort, ExactSeconds, RepairFlags.MinGap, RepairFlags.MaxSequence, RepairFlags.MaxCandidates];
+        Array.ForEach(flags, command.Add);
+        return command.WithWeekOptions();
+    }
+
+    public long SeedOf(Scenario scenario) => scenario.Input.Seed(request.Seed, scenario.Number);
+
+    public RepairRun Disrupt(Scenario scenario, int threads, CancellationToken cancellation)
+    {
+        var (week, plan) = planned.GetOrAdd(scenario.Input, input => new(() => Load(input, threads, cancellation))).Value;
+        var options = Options with { Seed = SeedOf(scenario), Threads = threads };
+        RepairRun Run() => new(week, plan, options, new TimeBudget(null), cancellation);
+        return scenario.Input.Path is { } path ? InputException.NamingFile(path, Run) : Run();
+    }
+
+    /// <summary>The best selections, best first, and whether the first is proved optimal.</summary>
+    public ExactResult SolveExactly(SelectionInstance instance, CancellationToken cancellation) =>
+        BranchAndBound.Solve(instance, new ExactOptions(TimeSpan.FromSeconds(exactSeconds)), null, cancellation);
+
+    private (Week, Plan) Load(StudyInput input, int threads, CancellationToken cancellation)
+    {
+        Week Generate() => SyntheticWeek.Generate(WeekPreset.Named(input.Name).Options(request.Seed));
+        var (week, plan, _) = input.Path is { } path
+            ? WeekOptions.ReadQuietly(request.Invocation, [path])
+            : new(WeekOptions.Capped(request.Invocation, Generate()), null, []);
+        week = week.With(costs: week.Costs with { PerChange = 0 });
+        var options = Options with { Seed = input.Seed(request.Seed), Threads = threads };
+        plan ??= RepairRun.FirstPlan(week, options, new TimeBudget(null), null, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return (week, plan);
+    }
+}

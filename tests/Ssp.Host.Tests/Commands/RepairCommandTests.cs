@@ -1,0 +1,98 @@
+using System.Text.Json;
+using Ssp.Classical.Formats;
+
+namespace Ssp.Host.Tests.Commands;
+
+public sealed class RepairCommandTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task TheExampleFillsGapsAndWritesPlansThatPassTheChecker()
+    {
+        var repair = (await RepairAsync("--json")).Json;
+
+        await AssertFillsGapsAsync(repair);
+        Assert.Equal("ssp-repair/1", repair.GetProperty("format").GetString());
+        Assert.Equal(11, repair.GetProperty("cancelled").GetArrayLength());
+        Assert.Equal(["gapped", "bl", "q", "qws", "ws"], repair.GetProperty("arms").EnumerateObject().Select(arm => arm.Name));
+        Assert.Equal(
+            repair.GetProperty("qubits").GetInt32(), InstanceJson.Read(scratch.PathOf("instance.json")).Candidates.Count);
+        Assert.All(["before.json", "report.html", "repair.json", "plan.csv", "plan.geojson", "changes.txt"],
+            name => Assert.True(File.Exists(scratch.PathOf(name))));
+    }
+
+    [Theory]
+    [InlineData("sartori/n100/bar-n100-1.txt", "4", "15")]
+    [InlineData("dpdp/instance_17", "4", "30")]
+    public async Task TheSelectionFillsGapsOnRealInput(string week, string vehicles, string minGap)
+    {
+        var run = await RepairAsync(
+            PublicData.Require(week), "--vehicles", vehicles, "--cancel-random", "11", "--min-gap", minGap, "--max-candidates",
+                "16", "--json");
+
+        await AssertFillsGapsAsync(run.Json);
+    }
+
+    [Fact]
+    public async Task ItEndsWithTheArmsAndTheChangesByTruck()
+    {
+        var output = (await RepairAsync("--unavailable", "t2:3", "--now", "Tue 09:00", "--solver", "exact")).Succeeded().Output;
+
+        Assert.Contains("(synthetic data) at Tue", output);
+        Assert.Matches(@"(?s)gapped.*\nbl.*\nq .*\nqws.*\nws.*Changes by truck.*\nt2\r?\n.*The chosen plan is", output);
+        var week = WeekFiles.Read(scratch.PathOf("week.json"));
+        Assert.DoesNotContain(
+            PlanFiles.Read(scratch.PathOf("plan.json"), week).Routes, route => route is { Vehicle: "t2", Shift: 2 });
+    }
+
+    [Theory]
+    [InlineData("--cancel: unknown shipment 'x'", "--cancel", "x")]
+    [InlineData("--unavailable: unknown truck 't9'", "--unavailable", "t9")]
+    [InlineData("numbered from 1 to 5", "--unavailable", "t1:6")]
+    [InlineData("--now: 'soon' is not a time", "--now", "soon")]
+    [InlineData("yet to be picked up", "--cancel-random", "500")]
+    [InlineData("give one or the other", "--cancel", "s1", "--cancel-random", "1")]
+    public async Task BadInputIsNamed(string message, params string[] flags)
+    {
+        var run = await RepairAsync([.. flags, "--solver", "exact"]);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(message, run.Errors);
+    }
+
+    [Fact]
+    public async Task ItRefusesToOverwriteItsInput()
+    {
+        var text = (await Tool.RunAsync("generate", "week")).Output;
+        var run = await RepairAsync(scratch.Write("week.json", text), "--cancel", "s1");
+
+        Assert.Equal((2, text), (run.ExitCode, File.ReadAllText(scratch.PathOf("week.json"))));
+    }
+
+    [Fact]
+    public async Task AGeneratedWeekIsLabelledSyntheticAndRepeatsWithItsSeed()
+    {
+        async Task<string> Generate(string seed) =>
+            (await Tool.RunAsync("generate", "week", "--preset", "jul", "--seed", seed)).Succeeded().Output;
+        var text = await Generate("5");
+
+        Assert.True(WeekFiles.Read(scratch.Write("week.json", text)).Synthetic);
+        Assert.Equal(text, await Generate("5"));
+        Assert.NotEqual(text, await Generate("6"));
+    }
+
+    private Task<ToolRun> RepairAsync(params string[] arguments) =>
+        Tool.RunAsync(["repair", .. arguments, "--effort", "100", "--out", scratch.Root]);
+
+    private async Task AssertFillsGapsAsync(JsonElement repair)
+    {
+        int Delivered(string arm) => repair.GetProperty("arms").GetProperty(arm).GetProperty("delivered").GetInt32();
+        Assert.InRange(Delivered("q") - Delivered("gapped"), 2, repair.GetProperty("gaps").GetInt32());
+        Assert.All(repair.GetProperty("arms")
+            .EnumerateObject(), arm => Assert.True(arm.Value.GetProperty("valid").GetBoolean(), arm.Name));
+        (await Tool.RunAsync("check", scratch.PathOf("week.json"), scratch.PathOf("plan.json"))).Succeeded();
+    }
+}
