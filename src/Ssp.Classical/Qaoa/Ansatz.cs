@@ -8,6 +8,9 @@ internal sealed class Ansatz
 {
     private const double WeakestShare = 0.01;
 
+    /// <summary>Our presets scale the first mean fields down to this, since larger ones turn a qubit past its aim.</summary>
+    private const double MostField = 2;
+
     private readonly Hamiltonian hamiltonian;
     private readonly bool folds;
     private readonly Coupling[] kept;
@@ -23,7 +26,7 @@ internal sealed class Ansatz
 
         var largestCoupling = Largest(kept.Select(coupling => coupling.Strength));
         var largestField = Largest(hamiltonian.MeanFields(FoldedAt(firstBias)));
-        var unit = folds ? Math.Max(largestCoupling, largestField / recipe.Steering!.FieldScale)
+        var unit = folds ? Math.Max(largestCoupling, largestField / MostField)
             : kept.Length > 0 ? largestCoupling
             : largestField;
         scale = unit > 0 ? unit : 1;

@@ -30,7 +30,7 @@ internal sealed class QaoaRun
     /// <summary>The windows begun.</summary>
     public int Windows { get; private set; }
 
-    private Solution Incumbent => pool.Solutions is [var best, ..] ? best : new Solution([], 0);
+    private Solution Incumbent => pool.Best ?? new Solution([], 0);
 
     /// <summary>Solves each window with the best selection held outside it, until a whole sweep improves nothing.</summary>
     public async Task SweepAsync(WindowPlan plan, CancellationToken cancellation)
@@ -62,7 +62,7 @@ internal sealed class QaoaRun
     /// <summary>The best distinct selections. If nothing was sampled, what refinement makes of the empty one.</summary>
     public List<ScoredSelection> BestSolutions()
     {
-        if (pool.Solutions.Count == 0 || Incumbent.Objective < 0)
+        if (pool.Best is not { Objective: >= 0 })
         {
             pool.Add(refiner.Refine([]));
         }

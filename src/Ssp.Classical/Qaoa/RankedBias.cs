@@ -4,18 +4,27 @@ namespace Ssp.Classical.Qaoa;
 
 /// <summary>
 /// Our update. A round starts sparse and moves the bias toward its best selections, weighted by rank so that the scale of the
-/// energies does not matter. When it has settled, the next round starts afresh.
+/// energies does not matter. When the samples have settled on the best of them, the next round starts afresh.
 /// </summary>
 internal sealed class RankedBias : IBiasRule
 {
+    /// <summary>The share of the way to its target that the bias goes in one iteration.</summary>
+    private const double Step = 0.7;
+
+    /// <summary>A settled round ends after this many iterations without a better parent.</summary>
+    private const int Patience = 2;
+
+    /// <summary>Noise can keep the samples from ever settling.</summary>
+    private const int MostIdleIterations = 6;
+
+    /// <summary>The clip on ρ still flips this many bits of an average shot, whatever the width.</summary>
+    private const double LeastFlips = 0.1;
+
     private readonly Steering steering;
     private readonly int eta;
     private readonly double[] start;
-    private readonly double floor;
     private SolutionPool parents;
-    private double? bestOfRound;
-    private double? bestRawOfRound;
-    private double? bestOfAll;
+    private Solution? bestOfAll;
     private int idleIterations;
     private int idleRounds;
 
@@ -25,8 +34,7 @@ internal sealed class RankedBias : IBiasRule
         this.eta = eta;
 
         // At ρ = ½ nearly every sample would break dozens of rules.
-        start = [.. Enumerable.Range(0, graph.Count).Select(qubit => 1.0 / (2 + graph.Conflicts.Columns(qubit).Length / steering.Start))];
-        floor = Math.Min(0.1, steering.Floor / graph.Count);
+        start = [.. Enumerable.Range(0, graph.Count).Select(qubit => 1.0 / (2 + graph.Conflicts.Columns(qubit).Length))];
         parents = new SolutionPool(steering.Parents);
         Bias = start;
     }
@@ -38,36 +46,34 @@ internal sealed class RankedBias : IBiasRule
     public void Update(IReadOnlyList<Sample> elite, IReadOnlyList<Solution> refined)
     {
         // A raw sample competes by its negated energy, which holds its penalties.
+        var before = parents.Best;
         foreach (var parent in steering.FromRefined ? refined : elite.Select(sample => new Solution(sample.Selected, -sample.Energy)))
         {
             parents.Add(parent);
         }
 
-        var improved = Raise(ref bestOfRound, refined.Max(solution => solution.Objective)) | Raise(ref bestRawOfRound, -elite[0].Energy);
-        idleIterations = improved ? 0 : idleIterations + 1;
-        if (idleIterations >= steering.Patience)
+        var best = parents.Best!;
+        idleIterations = best == before ? idleIterations + 1 : 0;
+        var settled = elite.Any(sample => sample.Selected.AsSpan().SequenceEqual(best.Selected));
+        if (idleIterations >= (settled ? Patience : MostIdleIterations))
         {
-            EndRound();
+            EndRound(best);
             return;
         }
 
-        var weighted = parents.Solutions.Select((parent, rank) => (parent.Selected, Math.Pow(steering.Decay, rank)));
-        var target = WeightedBias.Of(start.Length, weighted, eta);
-        Bias = [.. Bias.Zip(target, (rho, aim) => Math.Clamp(double.Lerp(rho, aim, steering.Step), floor, 1 - floor))];
+        // The longer the best parent stands, the less the others count.
+        var decay = Math.Pow(steering.Decay, 1 + idleIterations);
+        var target = WeightedBias.Of(start.Length, parents.Solutions.Select((parent, rank) => (parent.Selected, Math.Pow(decay, rank))), eta);
+        var clip = LeastFlips / start.Length;
+        Bias = [.. Bias.Zip(target, (rho, aim) => Math.Clamp(rho + Step * (aim - rho), clip, 1 - clip))];
     }
 
-    private static bool Raise(ref double? best, double found)
+    private void EndRound(Solution best)
     {
-        var better = best is not { } known || Solution.Exceeds(found, known);
-        best = better ? found : best;
-        return better;
-    }
-
-    private void EndRound()
-    {
-        idleRounds = Raise(ref bestOfAll, bestOfRound!.Value) ? 0 : idleRounds + 1;
+        var improved = bestOfAll is null || Solution.Exceeds(best.Objective, bestOfAll.Objective);
+        (bestOfAll, idleRounds) = improved ? (best, 0) : (bestOfAll, idleRounds + 1);
         Finished = idleRounds >= steering.IdleRounds;
-        (bestOfRound, bestRawOfRound, idleIterations) = (null, null, 0);
+        idleIterations = 0;
         parents = new SolutionPool(steering.Parents);
         Bias = start;
     }

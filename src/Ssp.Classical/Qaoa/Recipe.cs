@@ -71,53 +71,26 @@ internal sealed record Recipe
     private static Recipe Default(int qubits) => new()
     {
         Depth = 2,
-        Delta = 0.4,
+        Delta = 0.45,
         Shots = 500,
-        Iterations = 40,
-        Bond = 8,
+        Iterations = 80,
+        Bond = 16,
         Couplings = qubits,
-        Elite = 32,
-        Steering = new Steering { FromRefined = true, Parents = 4, Decay = 0.5, Step = 0.7, Patience = 3, IdleRounds = 3 },
+        Elite = 64,
+        Steering = new Steering(FromRefined: true, Parents: 4, Decay: 0.5, IdleRounds: Math.Clamp(qubits / 10, 2, 8)),
     };
 
-    private static Recipe Lean(int qubits) => new()
+    private static Recipe Lean(int qubits) => Default(qubits) with
     {
-        Depth = 2,
-        Delta = 0.4,
-        Shots = 500,
-        Iterations = 4,
-        Bond = 32,
-        Couplings = qubits,
-        Steering = new Steering { FromRefined = false, Parents = 10, Decay = 0.8, Step = 0.7, Patience = 2, IdleRounds = 0 },
+        Iterations = 5,
+        Elite = 100,
+        Steering = new Steering(FromRefined: false, Parents: 30, Decay: 0.9, IdleRounds: 0),
     };
 }
 
-/// <summary>How the bias follows the best selections of a round, and when a round ends.</summary>
-internal sealed record Steering
-{
-    /// <summary>Whether the bias follows refined selections or raw samples.</summary>
-    public required bool FromRefined { get; init; }
-
-    /// <summary>How many of the round's best it follows.</summary>
-    public required int Parents { get; init; }
-
-    /// <summary>The weight of each of them, relative to the one ranked above it.</summary>
-    public required double Decay { get; init; }
-
-    /// <summary>The share of the way to their mean that the bias goes in one iteration.</summary>
-    public required double Step { get; init; }
-
-    /// <summary>A round ends after this many iterations without a better sample or selection.</summary>
-    public required int Patience { get; init; }
-
-    /// <summary>The loop ends after this many rounds in a row without a better selection.</summary>
-    public required int IdleRounds { get; init; }
-
-    public double CircuitPenalty { get; init; } = 1;
-
-    public double Floor { get; init; } = 0.1;
-
-    public double Start { get; init; } = 1;
-
-    public double FieldScale { get; init; } = 4;
-}
+/// <summary>What <see cref="RankedBias"/> follows, and for how long.</summary>
+/// <param name="FromRefined">Whether the parents are refined selections or raw samples.</param>
+/// <param name="Parents">How many of a round's best the bias follows.</param>
+/// <param name="Decay">The weight of each parent, relative to the one ranked above it.</param>
+/// <param name="IdleRounds">The loop ends after this many rounds in a row without a better selection.</param>
+internal sealed record Steering(bool FromRefined, int Parents, double Decay, int IdleRounds);

@@ -6,8 +6,8 @@ namespace Ssp.Classical.Qaoa;
 /// <summary>What a user should know before trusting a run.</summary>
 internal static class RunWarnings
 {
-    /// <summary>Below this, most of the simulated state is not the circuit's.</summary>
-    public const double LowFidelity = 0.5;
+    /// <summary>The estimate from discarded weight is hopeful: at this value the true overlap is about a half.</summary>
+    public const double LowFidelity = 0.8;
 
     public static string Windows(ISampler sampler, int width) =>
         $"The back end {sampler.Name} holds {sampler.MaxQubits} qubits, so the instance is solved in windows of up to {width}.";

@@ -14,6 +14,8 @@ internal sealed class SolutionPool(int capacity)
 
     public IReadOnlyList<Solution> Solutions => solutions;
 
+    public Solution? Best => solutions.FirstOrDefault();
+
     public void Add(Solution solution)
     {
         var rank = solutions.FindLastIndex(other => !Solution.Exceeds(solution.Objective, other.Objective)) + 1;

@@ -95,7 +95,10 @@ internal static class SolveOutput
             yield return ("Circuits", $"{result.Iterations.Count}{windows}, {result.Iterations.Sum(iteration => (long)iteration.Shots):N0} shots in all");
             var widest = result.Iterations.MaxBy(iteration => iteration.Qubits)!;
             yield return ("Size", $"{widest.Qubits} qubits, depth {widest.Depth}, {widest.Couplings} couplings a layer");
-            yield return ("Lowest fidelity", $"{result.Iterations.Min(iteration => iteration.Fidelity):G3}");
+            if (result.Iterations.Min(iteration => iteration.Fidelity) is < 0.9995 and var fidelity)
+            {
+                yield return ("MPS fidelity", $"{fidelity:G3} at the lowest");
+            }
         }
 
         yield return ("Time", $"{result.Seconds:0.00} s");
