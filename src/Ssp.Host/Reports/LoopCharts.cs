@@ -12,6 +12,9 @@ internal static class LoopCharts
     private const int MostLinePoints = 1000;
     private const int Bins = 40;
 
+    /// <summary>Rebinning leaves slivers of a shot, which would stretch a logarithmic scale.</summary>
+    private const double LeastShotsShown = 0.25;
+
     private static readonly Axis Iteration = new("Iteration", "circuit number") { Whole = true };
 
     public static Html Convergence(IReadOnlyList<IterationSummary> iterations, Axis energy)
@@ -57,7 +60,8 @@ internal static class LoopCharts
         var (low, high) = RangeOf([.. shown.Select(each => each.Item.Histogram)]);
         var bins = Enumerable.Range(0, Bins).Select(bin => Wording.Number(low + (bin + 0.5) * (high - low) / Bins)).ToList();
         var cells = shown.SelectMany((each, column) => Rebin(each.Item.Histogram, low, high).Select((share, bin) =>
-            new HeatCell(column, bin, share, $"Iteration {each.Index + 1}\n{Wording.Number(share)}% of shots near energy {bins[bin]}")));
+            new HeatCell(column, bin, share, $"Iteration {each.Index + 1}\n{Wording.Number(share)}% of shots near energy {bins[bin]}"))
+            .Where(cell => cell.Value / 100 * each.Item.Shots >= LeastShotsShown));
         return Heatmap.Draw(
             "Histogram of every iteration", Columns(shown), energy with { Categories = bins }, new Axis("Shots", "%") { Logarithmic = true }, cells);
     }

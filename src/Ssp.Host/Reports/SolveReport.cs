@@ -33,7 +33,7 @@ internal static class SolveReport
 
     public static string Method(SelectionResult result) => result.Solver switch
     {
-        "qaoa" => $"Iterative-QAOA, preset {result.Preset}, on {result.Backend}{(result.Control ? ", as the control with every γ at 0" : "")}",
+        "qaoa" => $"Iterative-QAOA, preset {result.Preset}, back end {result.Backend}{(result.Control ? ", as the control with every γ at 0" : "")}",
         "scip" => "SCIP",
         _ => "branch and bound",
     };

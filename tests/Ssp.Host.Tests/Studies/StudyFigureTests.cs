@@ -52,7 +52,9 @@ public sealed class StudyFigureTests
         var results = Enumerable.Range(0, 6).Select(index => 0.3 + 0.1 * index).Select((raw, index) => new QualityResult(
             $"i{index}", "paper", 10, -1, true, Run(raw), Run(raw * controlFactor + (index % 2 == 0 ? 0.001 : -0.001))));
 
-        Assert.Equal($"Before refinement, the circuit {verdict} under paper.", new QualitySummary([.. results], 8).Build().Headline);
+        Assert.Equal(
+            $"Before refinement, the circuit {verdict} under paper. After it, the circuit cannot be told from its control under paper.",
+            new QualitySummary([.. results], 8).Build().Headline);
     }
 
     [Fact]

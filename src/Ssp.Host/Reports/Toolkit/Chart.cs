@@ -4,6 +4,7 @@ namespace Ssp.Host.Reports.Toolkit;
 internal sealed class Chart(string title, Axis x, Axis y)
 {
     private readonly List<Func<Frame, Html>> layers = [];
+    private readonly List<Func<Frame, Html>> rules = [];
     private readonly List<Series> legend = [];
     private readonly List<double> xs = [];
     private readonly List<double> ys = [];
@@ -61,9 +62,9 @@ internal sealed class Chart(string title, Axis x, Axis y)
         if (y.CanShow(value))
         {
             ys.Add(value);
-            layers.Add(frame => $"""
+            rules.Add(frame => $"""
                 <line class="rule" x2="100%" y1="{frame.Top(value)}%" y2="{frame.Top(value)}%"/>
-                <text class="remark" x="100%" y="{frame.Top(value)}%" dx="-4" dy="-6" text-anchor="end">{label}</text>
+                <text class="remark" y="{frame.Top(value)}%" dx="5" dy="-6">{label}</text>
                 """);
         }
 
@@ -76,7 +77,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
         if (x.CanShow(value))
         {
             xs.Add(value);
-            layers.Add(frame => $"""
+            rules.Add(frame => $"""
                 <line class="rule" y2="100%" x1="{frame.Left(value)}%" x2="{frame.Left(value)}%"/>
                 <text class="remark" x="{frame.Left(value)}%" dx="{(frame.Left(value) > 60 ? -5 : 5)}" dy="13" text-anchor="{(frame.Left(value) > 60 ? "end" : "start")}">{label}</text>
                 """);
@@ -90,7 +91,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
         var frame = new Frame(x, x.Fit(xs), y, y.Fit(ys));
         var entries = legend.Where(series => series.Name.Length > 0).Distinct()
             .Select(series => Html.Of($"<svg>{Marker.At(series, 50, 50, null)}</svg>{series.Name}"));
-        return frame.Draw(title, Frame.Legend(entries), Html.Each(layers, layer => layer(frame)), Note);
+        return frame.Draw(title, Frame.Legend(entries), Html.Each(layers.Concat(rules), layer => layer(frame)), Note);
     }
 
     private List<ChartPoint> Take(Series series, IEnumerable<ChartPoint> points)

@@ -7,6 +7,9 @@ internal readonly record struct HeatCell(int Column, int Row, double Value, stri
 /// <summary>A grid of colours on the viridis scale, whose lightness alone orders the values.</summary>
 internal static class Heatmap
 {
+    /// <summary>In percent of the plot. Without it, rounding opens hairlines between cells.</summary>
+    private const double Overlap = 0.04;
+
     private static readonly (int Red, int Green, int Blue)[] Viridis =
         [(68, 1, 84), (65, 68, 135), (42, 120, 142), (34, 168, 132), (122, 209, 81), (253, 231, 37)];
 
@@ -25,7 +28,7 @@ internal static class Heatmap
                 <text class="sign {(share > 0.55 ? "dark" : "light")}" x="{left}%" y="{top}%" dy="4">{cell.Sign}</text>
                 """);
             return $"""
-                <rect class="cell" x="{left - width / 2}%" y="{top - height / 2}%" width="{width}%" height="{height}%" fill="{Colour(share)}"{Marker.Tip(cell.Tip)}/>{sign}
+                <rect class="cell" x="{left - width / 2}%" y="{top - height / 2}%" width="{width + Overlap}%" height="{height + Overlap}%" fill="{Colour(share)}"{Marker.Tip(cell.Tip)}/>{sign}
                 """;
         });
         return frame.Draw(title, Key(colour, scale), marks, note);

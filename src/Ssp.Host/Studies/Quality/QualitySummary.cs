@@ -7,7 +7,7 @@ namespace Ssp.Host.Studies.Quality;
 internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int bondCap)
 {
     private const string Ratio = "0.000";
-    private const double Optimal = 1 - 1e-9;
+    private const double Rounding = 1e-9;
 
     private static readonly Axis Qubits = new("Size", "candidates") { Whole = true };
     private static readonly Series Circuit = new("Circuit", 0);
@@ -19,21 +19,28 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
 
     private static Estimate RawGain(IEnumerable<QualityResult> runs) => Estimate.Paired(runs, run => run.Circuit.Raw, run => run.Control.Raw);
 
+    private static Estimate RefinedGain(IEnumerable<QualityResult> runs) =>
+        Estimate.Paired(runs, run => run.Circuit.Refined, run => run.Control.Refined);
+
     private static string Both(IEnumerable<QualityResult> runs, Func<IEnumerable<QualityRun>, double> figure, string format) =>
         $"{Wording.Number(figure(runs.Select(run => run.Circuit)), format)} / {Wording.Number(figure(runs.Select(run => run.Control)), format)}";
 
-    private string Headline()
+    private string Headline() => $"Before refinement, the circuit {Verdicts(RawGain)}. After it, the circuit {Verdicts(RefinedGain)}.";
+
+    private string Verdicts(Func<IEnumerable<QualityResult>, Estimate> gain)
     {
         var verdicts = presets.GroupBy(
-            preset => RawGain(preset) switch
+            preset => gain(preset) switch
             {
-                { Count: < 2 } => "cannot be judged against its control from one instance",
-                { Low: > 0 } => "beats its control",
-                { High: < 0 } => "does worse than its control",
+                { Count: < 2 } => "cannot be judged from one instance",
+                { Low: > Rounding } => "beats its control",
+                { High: < -Rounding } => "does worse than its control",
                 _ => "cannot be told from its control",
             },
-            preset => preset.Key);
-        return $"Before refinement, the circuit {string.Join(", and ", verdicts.Select(verdict => $"{verdict.Key} under {string.Join(" and ", verdict)}"))}.";
+            preset => preset.Key).ToList();
+        return verdicts.Count == 1 && presets.Count > 1
+            ? $"{verdicts[0].Key} under all {presets.Count} presets"
+            : string.Join(", and ", verdicts.Select(verdict => $"{verdict.Key} under {string.Join(" and ", verdict)}"));
     }
 
     private Table<IGrouping<string, QualityResult>> Means()
@@ -46,10 +53,11 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
             .Figure("Raw, mean", preset => Both(preset, runs => runs.Average(run => run.Raw), Ratio))
             .Figure("Raw, difference [95%]", preset => RawGain(preset).Signed(Ratio))
             .Figure("Refined, mean", preset => Both(preset, runs => runs.Average(run => run.Refined), "0.0000"))
-            .Figure("Refined, difference [95%]", preset => Estimate.Paired(preset, run => run.Circuit.Refined, run => run.Control.Refined).Signed("0.0000"))
-            .Figure("Optimum reached", preset => Both(preset, runs => runs.Count(run => run.Refined >= Optimal), "0"))
+            .Figure("Refined, difference [95%]", preset => RefinedGain(preset).Signed("0.0000"))
+            .Figure("Optimum reached", preset => Both(preset, runs => runs.Count(run => run.Refined >= 1 - Rounding), "0"))
             .WithNote("A run's ratio is that of its best shot (raw) or best selection (refined). Means are over the instances, one run each, "
-                + "and intervals are paired by instance. The control sets every γ to 0, so it samples a product state."
+                + "and intervals are paired by instance. The control sets every γ to 0, so it samples a product state. "
+                + "Beating it shows what the cost layers add; it is no quantum advantage, since these circuits were simulated."
                 + (infeasible > 0 ? $" In {Wording.Count(infeasible, "run")} the best raw shot breaks a rule, which can lift its ratio above 1." : "")
                 + (unproved > 0 ? $" For {Wording.Count(unproved, "instance")} no optimum was proved in time, and the best value found stands in." : ""));
     }

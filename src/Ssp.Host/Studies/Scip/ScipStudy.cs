@@ -15,6 +15,8 @@ internal sealed record ScipResult(string Instance, int Gaps, int Candidates, dou
 internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnlyList<double> weights, long seed, double seconds)
     : Study<ScipResult>
 {
+    private static readonly TimeSpan ShortRun = TimeSpan.FromSeconds(1);
+
     public override IReadOnlyList<StudySetting> Settings => [new("Time for each solver", $"at most {seconds} s", "--solver-seconds")];
 
     public override IEnumerable<StudyTask> Tasks =>
@@ -39,8 +41,8 @@ internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnl
             ? (source with { Shape = shape with { QuadraticWeight = weight } }).Load(seed)
             : Reweigh(source.Load(seed), weight);
         var options = new ExactOptions(TimeSpan.FromSeconds(seconds));
-        var scip = Time(instance, each => ScipSolver.Solve(each, options, null, cancellation));
-        var exact = Time(instance, each => BranchAndBound.Solve(each, options, null, cancellation));
+        var scip = Time(() => ScipSolver.Solve(instance, options, null, cancellation));
+        var exact = Time(() => BranchAndBound.Solve(instance, options, null, cancellation));
 
         static bool Refutes(SolverRun one, SolverRun other) => other.Proved && one.Objective - other.Objective > 1e-6 * Math.Max(1, Math.Abs(other.Objective));
         return Refutes(scip, exact) || Refutes(exact, scip)
@@ -48,12 +50,18 @@ internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnl
             : new ScipResult(source.Input.Name, instance.Gaps.Count, instance.Candidates.Count, weight, scip, exact);
     }
 
-    private static SolverRun Time(SelectionInstance instance, Func<SelectionInstance, ExactResult> solve)
+    private static SolverRun Time(Func<ExactResult> solve)
     {
-        // Loading SCIP and compiling our own code are paid once in a process, and are no part of solving.
-        solve(InstanceGenerator.Generate(new InstanceShape(Gaps: 3, Candidates: 9), seed: 1));
         var clock = Stopwatch.StartNew();
-        var result = solve(instance);
+        var result = solve();
+
+        // A short first run may be mostly loading SCIP or compiling our code, which a process pays only once.
+        if (result.Proved && clock.Elapsed < ShortRun)
+        {
+            clock.Restart();
+            result = solve();
+        }
+
         return new SolverRun(clock.Elapsed.TotalSeconds, result.Proved, result.Objective, double.IsFinite(result.Gap) ? result.Gap : 1, result.Nodes);
     }
 }

@@ -37,6 +37,9 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
 
     private static string Seconds(SolverRun run) => (run.Proved ? "" : "over ") + Wording.Number(run.Seconds);
 
+    private static string MedianSeconds(IEnumerable<SolverRun> runs) =>
+        (2 * runs.Count(run => run.Proved) > runs.Count() ? "" : "over ") + Wording.Number(runs.Select(run => run.Seconds).Median());
+
     /// <summary>Where SCIP hit the cap its true time is longer, so the median is a lower bound.</summary>
     private static string SpeedUp(IEnumerable<ScipResult> cases)
     {
@@ -53,7 +56,7 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
             .Text("λ_Q", row => $"{row.Key}")
             .Number("Instances", row => row.Count())
             .Figure("Proved", row => Both(row, runs => $"{runs.Count(run => run.Proved)}"))
-            .Figure("Median (s)", row => Both(row, runs => Seconds(runs.OrderBy(run => run.Seconds).ElementAt(runs.Count() / 2))))
+            .Figure("Median (s)", row => Both(row, MedianSeconds))
             .Figure("Worst (s)", row => Both(row, runs => Seconds(runs.MaxBy(run => run.Seconds)!)))
             .Figure("Worst gap left (%)", row => Both(row, runs => Wording.Number(100 * runs.Max(run => run.Gap), "0.#")))
             .Figure("Median ratio of times", SpeedUp)
