@@ -11,7 +11,7 @@ internal sealed class LandscapeDefinition : IStudyDefinition
     private const int WidthOfFigure3 = 20;
     private const int CandidatesPerGap = 4;
 
-    private readonly Option<int?> width = Flags.Whole("--max-qubits", "The cap on the width; a wider instance is cut to it. Default: 22; quick: 16.", 2, 29);
+    private readonly Option<int?> width = Flags.Whole("--max-qubits", "The cap on the width; a wider instance is cut to it. Default: 24; quick: 16.", 2, 29);
     private readonly Option<int?> instances = Flags.Whole("--instances", "How many instances to generate. Default: 32; quick: 8.", 1, 10_000);
     private readonly Option<int?> depth = Flags.Whole("--max-depth", "The deepest circuit of the heat map. Default: 20; quick: 8.", 1, QaoaSettings.MostDepth);
     private readonly Option<int?> steps = Flags.Whole("--steps", "How many values of Δ to try. Default: 50; quick: 20.", 2, 1000);
@@ -25,7 +25,7 @@ internal sealed class LandscapeDefinition : IStudyDefinition
 
     public Study Plan(StudyRequest request)
     {
-        var (widest, count) = (request.Cap(width, quick: 16, full: 22), request.Cap(instances, quick: 8, full: 32));
+        var (widest, count) = (request.Cap(width, quick: 16, full: 24), request.Cap(instances, quick: 8, full: 32));
         var narrowest = Math.Min(Narrowest, widest);
 
         // The first gets the heat map, and the others are spread evenly over the widths.
