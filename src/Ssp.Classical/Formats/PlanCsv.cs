@@ -8,7 +8,10 @@ namespace Ssp.Classical.Formats;
 internal static class PlanCsv
 {
     /// <summary>A spreadsheet would run a cell that starts with one of these as a formula.</summary>
-    public const string FormulaStarts = "=+-@\t\r\n＝＋－＠";
+    private const string FormulaStarts = "=+-@\t\r\n＝＋－＠";
+
+    public static bool LooksLikeFormula(string? text) =>
+        text.AsSpan().TrimStart(" '") is [var first, ..] && FormulaStarts.Contains(first);
 
     public static string Serialize(Week week, Plan plan)
     {
@@ -54,8 +57,7 @@ internal static class PlanCsv
         ];
     }
 
-    private static string? Inert(string? text) =>
-        text.AsSpan().TrimStart(" '") is [var first, ..] && FormulaStarts.Contains(first) ? "'" + text : text;
+    private static string? Inert(string? text) => LooksLikeFormula(text) ? "'" + text : text;
 
     private static string? Number(double? value, string format = "R") => value?.ToString(format, CultureInfo.InvariantCulture);
 

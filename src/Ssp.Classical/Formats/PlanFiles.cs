@@ -1,6 +1,8 @@
 using Ssp.Classical.Checking;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats.PublicSets;
+using Ssp.Classical.Formats.Sheets;
+using Ssp.Classical.Formats.Tables;
 
 namespace Ssp.Classical.Formats;
 
@@ -57,11 +59,14 @@ public static class PlanFiles
 
     internal static ImportedPlan Parse(byte[] bytes, string file, Week week, ImportOptions options)
     {
-        var text = InputFile.TryDecode(bytes) ?? System.Text.Encoding.Latin1.GetString(bytes);
-        var imported = RouteList.Recognises(text) && !JsonFile.LooksLikeJson(text)
-            ? new ImportedPlan(RouteList.Parse(text, file, week), [])
-            : PlanJson.Parse(InputFile.Decode(bytes, file), file, week);
-        _ = options;
+        var text = Workbook.Recognises(bytes) ? null : InputFile.TryDecode(bytes) ?? CodePage.Fallback.GetString(bytes);
+        var imported = text switch
+        {
+            not null when JsonFile.LooksLikeJson(text) || string.IsNullOrWhiteSpace(text) =>
+                PlanJson.Parse(InputFile.Decode(bytes, file), file, week),
+            not null when RouteList.Recognises(text) => new ImportedPlan(RouteList.Parse(text, file, week), []),
+            _ => PlanTable.Parse(bytes, file, week, options),
+        };
         return imported with { Plan = ShiftChoice.Resolve(week, imported.Plan) };
     }
 }

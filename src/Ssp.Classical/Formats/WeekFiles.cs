@@ -1,5 +1,9 @@
+using System.Text.Json;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats.PublicSets;
+using Ssp.Classical.Formats.Sheets;
+using Ssp.Classical.Formats.Tables;
+using Ssp.Classical.Formats.Vroom;
 
 namespace Ssp.Classical.Formats;
 
@@ -11,23 +15,97 @@ internal sealed record ImportedWeek(Week Week, Plan? Plan, IReadOnlyList<string>
 /// <summary>Reads a week in any format, which it recognises from the content.</summary>
 public static class WeekFiles
 {
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls"];
+
     /// <summary>Reads <c>ssp-week/1</c>, VROOM input, a file of the public sets, a workbook or a folder of tables.</summary>
     /// <exception cref="InputException">It is not a week, or is ambiguous.</exception>
     public static Week Read(string path) => Import(path, new ImportOptions()).Week;
 
     internal static ImportedWeek Import(string path, ImportOptions options) =>
-        InputException.NamingFile(path, () => Parse(InputFile.ReadBytes(path), path, options));
+        Directory.Exists(path) ? Import([path], options) : Parse(InputFile.ReadBytes(path), path, options);
 
-    internal static ImportedWeek Parse(byte[] bytes, string file, ImportOptions options)
+    /// <summary>Reads tables from several files and folders as one week.</summary>
+    internal static ImportedWeek Import(IReadOnlyList<string> paths, ImportOptions options)
     {
-        _ = options;
-        var text = InputFile.Decode(bytes, file);
-        if (JsonFile.LooksLikeJson(text) || string.IsNullOrWhiteSpace(text))
+        if (paths is [var only] && !Directory.Exists(only))
         {
-            using var document = JsonFile.ParseDocument(text, file);
-            return new ImportedWeek(WeekJsonReader.Read(document.RootElement, file), null, []);
+            return Import(only, options);
         }
 
-        return new ImportedWeek(PublicSet.TryParse(text, file) ?? throw new InputException(file, "", "is not a week"), null, []);
+        var source = paths.Count == 1 ? paths[0] : Path.GetDirectoryName(paths[0]) is { Length: > 0 } folder ? folder : ".";
+        var import = new TableImport(options);
+        return InputException.NamingFile(source, () =>
+        {
+            List<Sheet> SheetsOf(IEnumerable<string> files) => [.. files.SelectMany(file => import.SheetsOf(InputFile.ReadBytes(file), file))];
+            var sheets = SheetsOf(paths.SelectMany(path => Directory.Exists(path) ? TablesIn(path) : [path]));
+            if (!DpdpTables.Recognises(sheets))
+            {
+                return WeekTables.Build(import, sheets, source);
+            }
+
+            RefuseSettings(options);
+            var shared = DpdpTables.SharedFiles.Where(name => !sheets.Exists(sheet => sheet.Source == name));
+            sheets.AddRange(SheetsOf(shared.Select(name => Path.Combine(source, "..", name)).Where(File.Exists)));
+            return new DpdpTables(import, sheets, source).Build();
+        });
     }
+
+    internal static ImportedWeek Parse(byte[] bytes, string file, ImportOptions options) => InputException.NamingFile(file, () =>
+    {
+        if (Workbook.Recognises(bytes))
+        {
+            return WeekTables.Build(new TableImport(options), Workbook.Parse(bytes, file), file);
+        }
+
+        var text = InputFile.TryDecode(bytes) ?? CodePage.Fallback.GetString(bytes);
+        if (!JsonFile.LooksLikeJson(text) && !string.IsNullOrWhiteSpace(text))
+        {
+            RefuseSettings(options);
+            return new ImportedWeek(PublicSet.TryParse(text, file) ?? throw NotAWeek(file), null, []);
+        }
+
+        using var document = JsonFile.ParseDocument(InputFile.Decode(bytes, file), file);
+        return ParseJson(document.RootElement, file, options);
+    });
+
+    /// <summary>What a week is called that has no name of its own.</summary>
+    internal static string NameOf(string path) => Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
+
+    private static ImportedWeek ParseJson(JsonElement root, string file, ImportOptions options)
+    {
+        if (VroomReader.Recognises(root))
+        {
+            return VroomReader.Read(root, file, options);
+        }
+
+        RefuseSettings(options);
+        return new ImportedWeek(WeekJsonReader.Read(root, file), null, []);
+    }
+
+    /// <summary>Leaves out hidden files, and the lock files of open spreadsheets.</summary>
+    private static List<string> TablesIn(string folder)
+    {
+        try
+        {
+            return [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(file =>
+                Path.GetFileName(file)[0] is not ('.' or '~') && TableExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(folder, "", $"cannot be read: {error.Message}");
+        }
+    }
+
+    private static void RefuseSettings(ImportOptions options)
+    {
+        if (options.Set.Count > 0)
+        {
+            throw new InputException(null, "--set", "applies only to a planner's tables and to VROOM input");
+        }
+    }
+
+    private static InputException NotAWeek(string file) => new(
+        file,
+        "",
+        "is not a week: not JSON, a workbook, or a Li & Lim, Sartori or E-VRPTW instance. If it is one table of several, name their folder");
 }

@@ -68,7 +68,7 @@ internal static class WeekOptions
     /// <summary>Reads a week from one path, or from several tables.</summary>
     public static ImportedWeek ReadQuietly(Invocation invocation, IReadOnlyList<string> paths)
     {
-        var imported = WeekFiles.Import(paths[0], OptionsOf(invocation));
+        var imported = WeekFiles.Import(paths, OptionsOf(invocation));
         return imported with { Week = Capped(invocation, imported.Week) };
     }
 

@@ -1,0 +1,40 @@
+namespace Ssp.Classical.Formats.Sheets;
+
+/// <summary>A cell's trimmed text.</summary>
+/// <param name="IsNumber">A workbook held it as a number, so its point is a decimal point.</param>
+internal readonly record struct Cell(string Text, bool IsNumber = false)
+{
+    public static Cell Empty { get; } = new("");
+
+    public static Cell Of(string text) => new(text.Trim().Trim('\u200B', '\uFEFF').Trim());
+}
+
+/// <summary>A row that is not empty, under the number that a spreadsheet shows for it.</summary>
+internal sealed record SheetRow(int Number, Cell[] Cells)
+{
+    public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
+
+    public IEnumerable<string> Filled => Cells.Select(cell => cell.Text).Where(text => text.Length > 0);
+}
+
+/// <summary>A CSV file or one sheet of a workbook.</summary>
+/// <param name="Name">The sheet's name, or the file's without its extension.</param>
+/// <param name="Source">What messages call it.</param>
+/// <param name="Separator">Absent for a workbook.</param>
+internal sealed record Sheet(string Name, string Source, IReadOnlyList<SheetRow> Rows, char? Separator = null)
+{
+    public const int MostCells = 20_000_000;
+
+    /// <summary>A cell's address as spreadsheets write it, such as AB12.</summary>
+    public static string Address(int row, int column) => $"{Letters(column)}{row}";
+
+    public static void RefuseOverLimit(string file, long cells)
+    {
+        if (cells > MostCells)
+        {
+            throw new InputException(file, "", $"has more than the limit of {MostCells:N0} cells");
+        }
+    }
+
+    private static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
+}

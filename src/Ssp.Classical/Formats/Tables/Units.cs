@@ -1,0 +1,58 @@
+namespace Ssp.Classical.Formats.Tables;
+
+/// <summary>The units that a heading or a cell may state, by their <see cref="Heading.KeyOf"/>.</summary>
+internal static class Units
+{
+    private const double Mile = 1.609344;
+
+    private static readonly Dictionary<(Measure, string), double> Factors = new (Measure Measure, string Names, double Factor)[]
+    {
+        (Measure.Duration, "min,mins,minute,minutes,m", 1),
+        (Measure.Duration, "h,hr,hrs,hour,hours", 60),
+        (Measure.Duration, "s,sec,secs,second,seconds", 1.0 / 60),
+        (Measure.Duration, "d,day,days", 1440),
+        (Measure.Distance, "km,kilometres,kilometers", 1),
+        (Measure.Distance, "m,metres,meters", 0.001),
+        (Measure.Distance, "mi,miles", Mile),
+        (Measure.Speed, "km/h,kph", 1),
+        (Measure.Speed, "mph", Mile),
+        (Measure.Energy, "kWh", 1),
+        (Measure.Energy, "Wh", 0.001),
+        (Measure.Energy, "MWh", 1000),
+        (Measure.Consumption, "kWh/km,kWh per km", 1),
+        (Measure.Consumption, "kWh/100 km,kWh per 100 km", 0.01),
+        (Measure.Consumption, "Wh/km,Wh per km", 0.001),
+        (Measure.Consumption, "kWh/mi,kWh/mile,kWh per mile", 1 / Mile),
+        (Measure.Power, "kW", 1),
+        (Measure.Power, "MW", 1000),
+        (Measure.Load, "kg,kgs,kilograms", 1),
+        (Measure.Load, "t,tonne,tonnes", 1000),
+        (Measure.Load, "lb,lbs,pounds", 0.45359237),
+        (Measure.Coordinate, "deg,degrees,WGS84,km", 1),
+    }.SelectMany(entry => Heading.KeysOf(entry.Names), (entry, key) => KeyValuePair.Create((entry.Measure, key), entry.Factor)).ToDictionary();
+
+    /// <summary>Every unit that may end a heading, the longest first.</summary>
+    public static IReadOnlyList<string> All { get; } =
+    [
+        .. Factors.Keys.Select(key => key.Item2).Concat(Heading.KeysOf("%,percent,pallets,m3,ldm,tons,eur,usd,gbp,sek,nok,dkk,chf,pln"))
+            .Distinct().OrderByDescending(unit => unit.Length),
+    ];
+
+    public static bool IsPercent(string? unit) => unit is "pct" or "percent";
+
+    /// <summary>What turns a value into the week's own unit (for a load, into kg). Null where the unit does not measure this.</summary>
+    public static double? Factor(Measure measure, string? unit) =>
+        unit is not null && Factors.TryGetValue((measure, unit), out var factor) ? factor : null;
+
+    /// <summary>The week's own unit.</summary>
+    public static string? Usual(Measure measure) => measure switch
+    {
+        Measure.Duration => "min",
+        Measure.Distance => "km",
+        Measure.Speed => "km/h",
+        Measure.Energy => "kWh",
+        Measure.Consumption => "kWh/km",
+        Measure.Power => "kW",
+        _ => null,
+    };
+}
