@@ -77,7 +77,7 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
             order ??= OrderOf(text) ?? (a == b || match.Groups["mark"].Value == "." ? DateOrder.Dmy : null);
             (year, month, day) = order switch
             {
-                DateOrder.Dmy => (year, b, a),
+                DateOrder.Dmy => (year, (int?)b, (int?)a),
                 DateOrder.Mdy => (year, a, b),
                 DateOrder.Ymd when year < 100 => (a, b, year),
                 _ => throw new FormatException($"'{text}' could have the day or the month first; say which with --dates dmy or --dates mdy"),
