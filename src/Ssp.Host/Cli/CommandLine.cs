@@ -24,7 +24,11 @@ internal static class CommandLine
     }
 
     /// <summary>Runs one command line. It may be called from within a command, and on several threads at once.</summary>
-    public static async Task<int> RunAsync(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
+    public static Task<int> RunAsync(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation) =>
+        RunAsync(arguments, terminal, null, cancellation);
+
+    public static async Task<int> RunAsync(
+        IReadOnlyList<string> arguments, Terminal terminal, BatchScope? batch, CancellationToken cancellation)
     {
         var parsed = Parse(arguments.Count == 0 ? ["--help"] : arguments);
         try
@@ -36,7 +40,7 @@ internal static class CommandLine
             }
 
             return parsed.Action is CommandDefinition.Work work
-                ? await work.RunAsync(new Invocation(arguments, parsed, terminal, cancellation))
+                ? await work.RunAsync(new Invocation(arguments, parsed, terminal, cancellation) { Batch = batch })
                 : RunBuiltIn(parsed, terminal);
         }
         catch (Exception error)

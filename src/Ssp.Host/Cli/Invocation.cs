@@ -6,6 +6,9 @@ namespace Ssp.Host.Cli;
 /// <param name="Arguments">The command line as typed, without the program's name.</param>
 internal sealed record Invocation(IReadOnlyList<string> Arguments, ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
 {
+    /// <summary>Set where the command is one task of a batch.</summary>
+    public BatchScope? Batch { get; init; }
+
     public bool Json => Parsed.GetValue(CommonFlags.Json);
 
     public int Seed => Get(CommonFlags.Seed) ?? 1;
