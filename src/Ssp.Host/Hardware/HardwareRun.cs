@@ -37,28 +37,26 @@ internal sealed class HardwareRun : Backend
 
     private Terminal Terminal => invocation.Terminal;
 
-    private string ResumeCommand => $"ssp resume {ShellWord(Folder)}";
+    private string ResumeCommand => invocation.Batch is null ? $"ssp resume {ShellWord(Folder)}" : "submit the batch again";
 
-    /// <param name="store">Holds the journal in place of the folder. The run disposes it.</param>
-    /// <param name="sharedBudget">A cap that several runs share, in place of this run's own.</param>
-    public static async Task<HardwareRun> OpenAsync(
-        Invocation invocation, IonqTarget target, string? folder, IJournalStore? store = null, IBudget? sharedBudget = null)
+    /// <summary>A task of a batch keeps its journal where the batch says, and spends from the whole batch's budget.</summary>
+    public static async Task<HardwareRun> OpenAsync(Invocation invocation, IonqTarget target, string? folder)
     {
         var inputs = RunInputs.Of(invocation);
         folder ??= Path.Combine("ssp-out", $"run-{inputs.Record.Identity[..8]}");
         var journalFolder = Path.Combine(folder, RunRecord.JournalFolder);
-        if (store is null && !Directory.Exists(journalFolder))
+        if (invocation.Batch is null && !Directory.Exists(journalFolder))
         {
             // A run that cannot start leaves no folder behind.
             _ = Workspace.FromVariables(Environment.GetEnvironmentVariable);
             AtomicFile.PrepareFolder(folder);
         }
 
-        store ??= new FolderJournalStore(journalFolder);
+        var store = invocation.Batch?.OpenJournal() ?? new FolderJournalStore(journalFolder);
         try
         {
             var run = new HardwareRun(invocation, target, folder, store, inputs.Record);
-            await run.BeginAsync(inputs.Copies, sharedBudget);
+            await run.BeginAsync(inputs.Copies);
             return run;
         }
         catch
@@ -134,7 +132,7 @@ internal sealed class HardwareRun : Backend
         if (jobs.Count > 0)
         {
             var cost = target.Price.IsFree ? "" : $", for at most {Usd.Text(jobs.Sum(job => job.CountedUsd))}";
-            Terminal.Note($"This run has sent {EstimateText.Count(jobs.Count, "job")}{cost}. Its journal is in {Folder}.");
+            Terminal.Note($"This run has sent {EstimateText.Count(jobs.Count, "job")}{cost}. Its journal is in {journal.Store.Describe("")}");
         }
 
         if (sampler.OpenJob is { } open)
@@ -153,7 +151,7 @@ internal sealed class HardwareRun : Backend
         : OperatingSystem.IsWindows() ? $"\"{text}\""
         : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    private async Task BeginAsync(IReadOnlyDictionary<string, byte[]> copies, IBudget? sharedBudget)
+    private async Task BeginAsync(IReadOnlyDictionary<string, byte[]> copies)
     {
         var earlier = await journal.ReadAsync<RunRecord>(RunRecord.Name, RunRecord.CurrentFormat);
         var entries = await journal.ReadJobsAsync();
@@ -176,7 +174,7 @@ internal sealed class HardwareRun : Backend
         }
 
         target = target with { Price = target.Price with { Qubits = record.Qubits!.Value } };
-        sampler = new IonqSampler(target, Connect, journal, sharedBudget ?? ownBudget, Terminal.Note) { ResumeAdvice = advice };
+        sampler = new IonqSampler(target, Connect, journal, invocation.Batch?.Budget ?? ownBudget, Terminal.Note) { ResumeAdvice = advice };
     }
 
     private RunRecord Continue(RunRecord earlier)
@@ -184,7 +182,7 @@ internal sealed class HardwareRun : Backend
         if (earlier.Identity != record.Identity)
         {
             throw new InputException(
-                Folder, "", $"holds the jobs of a run with other inputs or flags. Finish that one with '{ResumeCommand}', or choose another --out");
+                Folder, "", $"holds the jobs of a run with other inputs or flags. Choose another --out, or finish that one: {ResumeCommand}");
         }
 
         var same = record with { Workspace = earlier.Workspace, Qubits = earlier.Qubits };

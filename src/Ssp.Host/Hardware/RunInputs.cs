@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Text;
 using Ssp.Classical;
 using Ssp.Classical.Formats;
+using Ssp.Classical.Formats.PublicSets;
 using Ssp.Host.Cli;
 
 namespace Ssp.Host.Hardware;
@@ -47,18 +48,24 @@ internal sealed record RunInputs(RunRecord Record, IReadOnlyDictionary<string, b
     {
         var isFolder = Directory.Exists(path);
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(isFolder ? Path.GetFullPath(path) : path));
-        var files = isFolder
-            ? Directory.GetFiles(path).Order(StringComparer.Ordinal).ToDictionary(file => $"/{Path.GetFileName(file)}", ReadFile)
-            : new Dictionary<string, byte[]> { [""] = ReadFile(path) };
-        var hash = RunRecord.HashOf(Encoding.UTF8.GetBytes(string.Concat(files.Select(file => file.Key + RunRecord.HashOf(file.Value)))));
-        var place = $"inputs/{hash}/{name}";
-        foreach (var (suffix, content) in files)
+        var files = (isFolder ? FilesOf(path, name) : [(name, path)]).ToDictionary(file => file.Place, file => ReadFile(file.Path));
+        var content = files.Select(file => (isFolder ? Path.GetFileName(file.Key) : "") + RunRecord.HashOf(file.Value));
+        var hash = RunRecord.HashOf(Encoding.UTF8.GetBytes(string.Concat(content)));
+        foreach (var (place, bytes) in files)
         {
-            copies[place + suffix] = content;
+            copies[$"inputs/{hash}/{place}"] = bytes;
         }
 
-        return new RunArgument(flag, place, hash);
+        return new RunArgument(flag, $"inputs/{hash}/{name}", hash);
     }
+
+    /// <summary>A folder's files, less hidden ones and spreadsheets' locks, and the tables that DPDP instances share beside it.</summary>
+    private static IEnumerable<(string Place, string Path)> FilesOf(string folder, string name) =>
+        Directory.GetFiles(folder).Order(StringComparer.Ordinal)
+            .Where(file => Path.GetFileName(file)[0] is not ('.' or '~'))
+            .Select(file => (Place: $"{name}/{Path.GetFileName(file)}", Path: file))
+            .Concat(DpdpTables.SharedFiles.Select(shared => (Place: shared, Path: Path.Combine(folder, "..", shared))))
+            .Where(file => File.Exists(file.Path));
 
     private static byte[] ReadFile(string path)
     {

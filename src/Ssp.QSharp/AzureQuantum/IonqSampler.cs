@@ -112,7 +112,7 @@ internal sealed class IonqSampler(
             if (!await budget.TryReserveAsync(next.Id, usd * markup, cancellation))
             {
                 throw new SamplingStoppedException(
-                    $"stopped before job {Number}: at up to {Usd.Text(usd * markup)} it would pass the cap. Resume with a higher --max-cost to go on");
+                    $"stopped before job {Number}: at up to {Usd.Text(usd * markup)} it would pass the cap. A higher --max-cost lets it go on");
             }
 
             await journal.WriteJobAsync(Number, entry = entry.With(next));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Ssp.Classical.Formats;
 using Ssp.Classical.Qaoa;
@@ -61,6 +62,29 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
         return run;
     }
 
+    /// <summary>Runs <c>ssp</c> as a process, which the stand-in kills at a request, before or after serving it.</summary>
+    internal async Task KillAsync(string[] arguments, Func<QuantumCall, bool> when, bool served)
+    {
+        var started = new TaskCompletionSource<Process>();
+        Service.Fault = async (call, serve) =>
+        {
+            if (!when(call))
+            {
+                return WithoutSas(await serve());
+            }
+
+            _ = served ? await serve() : null;
+            var victim = await started.Task;
+            Service.Fault = null;
+            victim.Kill();
+            return QuantumReply.Lost;
+        };
+        using var process = Tool.Start(Scratch.Root, arguments, (QuantumStandIn.Variable, Service.ConnectionString));
+        started.SetResult(process);
+        var run = Watch(await process.FinishAsync());
+        Assert.True(run.ExitCode is 137 or -1, $"ssp ended with {run.ExitCode} before it could be killed: {run.Errors}");
+    }
+
     /// <summary>The loop on the stand-in's device, with no service, result format or journal in between.</summary>
     internal static Task<SelectionResult> DirectAsync(QaoaSettings? settings = null, int qubits = 36) =>
         IterativeQaoa.SolveAsync(Instance, new DirectSampler(qubits), settings ?? Settings);
@@ -81,6 +105,17 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
 
     internal static List<double> MeanEnergies(JsonElement result) =>
         [.. result.GetProperty("iterations").EnumerateArray().Select(iteration => iteration.GetProperty("meanEnergy").GetDouble())];
+
+    /// <summary>Makes the client ask for a SAS before each download, which gives that step a request to be killed at.</summary>
+    private static QuantumReply WithoutSas(QuantumReply reply)
+    {
+        if (reply.Body?["outputDataUri"] is { } address)
+        {
+            reply.Body["outputDataUri"] = address.ToString().Split('?')[0];
+        }
+
+        return reply;
+    }
 
     private sealed class DirectSampler(int qubits) : ISampler
     {

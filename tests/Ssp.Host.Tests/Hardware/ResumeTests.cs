@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Ssp.Host.Cli;
 using Ssp.Host.Tests.StandIns;
@@ -24,29 +23,11 @@ public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
         ];
         foreach (var (index, kill) in kills.Index())
         {
-            var started = new TaskCompletionSource<Process>();
-            Service.Fault = async (call, serve) =>
-            {
-                if (call.Step != kill.Step)
-                {
-                    return WithoutSas(await serve());
-                }
-
-                _ = kill.Served ? await serve() : null;
-                var victim = await started.Task;
-                victim.Kill();
-                await victim.WaitForExitAsync();
-                return QuantumReply.Lost;
-            };
-            using var process = Tool.Start(Scratch.Root, index == 0 ? Solve("--max-cost", "1000") : ["resume", "run"], (QuantumStandIn.Variable, Service.ConnectionString));
-            started.SetResult(process);
-            var run = Watch(await process.FinishAsync());
-            Assert.True(run.ExitCode is 137 or -1, $"The kill at {kill} was not reached: {run.Errors}");
+            await KillAsync(index == 0 ? Solve("--max-cost", "1000") : ["resume", "run"], call => call.Step == kill.Step, kill.Served);
             Assert.Equal(kill.Jobs, Service.Jobs.Count);
             File.Delete(InstancePath);
         }
 
-        Service.Fault = null;
         await AssertRightAsync(await ResumeAsync());
     }
 
@@ -137,17 +118,6 @@ public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
 
     [Fact]
     public async Task FolderWithoutJournal_IsRefused() => AssertFailed(await RunAsync("resume", Scratch.Root), 2, "holds no journal");
-
-    /// <summary>Makes the client ask for a SAS before each download, which gives that step a request to be killed at.</summary>
-    private static QuantumReply WithoutSas(QuantumReply reply)
-    {
-        if (reply.Body?["outputDataUri"] is { } address)
-        {
-            reply.Body["outputDataUri"] = address.ToString().Split('?')[0];
-        }
-
-        return reply;
-    }
 
     private async Task StopAfterOneJobAsync()
     {
