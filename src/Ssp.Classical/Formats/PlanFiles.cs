@@ -65,8 +65,22 @@ public static class PlanFiles
             not null when JsonFile.LooksLikeJson(text) || string.IsNullOrWhiteSpace(text) =>
                 PlanJson.Parse(InputFile.Decode(bytes, file), file, week),
             not null when RouteList.Recognises(text) => new ImportedPlan(RouteList.Parse(text, file, week), []),
-            _ => PlanTable.Parse(bytes, file, week, options),
+            _ => InputException.NamingFile(file, () => PlanTable.Parse(bytes, file, week, options)),
         };
+        RefuseOverLimits(imported.Plan, file);
         return imported with { Plan = ShiftChoice.Resolve(week, imported.Plan) };
+    }
+
+    /// <summary>Choosing the amounts of charges takes time in proportion to both of these counts.</summary>
+    internal static void RefuseOverLimits(Plan plan, string? file)
+    {
+        const int MostStops = 10_000;
+        const int MostOpenCharges = 50;
+        if (plan.Routes.FirstOrDefault(route => route.Stops.Count > MostStops
+            || route.Stops.Count(stop => stop is { Kind: StopKind.Charge, Energy: null }) > MostOpenCharges) is { } route)
+        {
+            throw new InputException(
+                file, $"truck {route.Vehicle}", $"a route may have up to {MostStops} stops, and {MostOpenCharges} charges with no amount");
+        }
     }
 }

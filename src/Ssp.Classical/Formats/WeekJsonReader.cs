@@ -20,8 +20,16 @@ internal sealed class WeekJsonReader
 
     public static Week Read(JsonElement root, string file)
     {
-        var document = JsonFile.Bind<WeekDocument>(root, file, WeekJson.Format);
-        return InputException.NamingFile(file, () => new WeekJsonReader(document).Build(Path.GetFileNameWithoutExtension(file)));
+        Week ReadWhole(JsonElement element) => InputException.NamingFile(file, () =>
+            new WeekJsonReader(JsonFile.Bind<WeekDocument>(element, file, WeekJson.Format)).Build(Path.GetFileNameWithoutExtension(file)));
+        try
+        {
+            return ReadWhole(root);
+        }
+        catch (InputException error) when (SoundEntries.Of(root, error.Problems) is { } rest)
+        {
+            throw new InputException(file, [.. error.Problems.Union(rest.ProblemsFoundBy(ReadWhole))]);
+        }
     }
 
     private static WeekCalendar? CalendarOf(WeekDocument document)

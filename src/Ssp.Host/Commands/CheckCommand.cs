@@ -89,6 +89,11 @@ internal sealed class CheckCommand : ISspCommand
             throw new InputException(null, "--now", "needs --committed, the plan that was being driven");
         }
 
+        if (time is not null && committed!.Routes.SelectMany(route => route.Stops).Any(stop => stop.Start is null))
+        {
+            throw new InputException(invocation.Get(committedPath), "--now", "needs a time at every stop; use the before.json of the repair");
+        }
+
         var result = committed is null ? PlanChecker.Check(week, plan) : PlanChecker.CheckRepair(week, committed, plan, time ?? 0);
         List<Violation> misstatements = [.. result.Misstatements, .. stated?.Misstatements(result.Kpis) ?? []];
         result = invocation.Get(strict)

@@ -48,6 +48,7 @@ internal sealed class PlanTable(TableImport import, TableClock clock, Week week)
         }
 
         var plan = Plan.LeavingTheRest(week, routes);
+        PlanFiles.RefuseOverLimits(plan, null);
         return import.Problems.Count == 0 && PlanChecker.CheckRounded(week, plan, Rounding) is { IsValid: true } exact ? exact.Plan : plan;
     }
 

@@ -22,7 +22,7 @@ internal static class VroomFeatures
             }
             else
             {
-                problems.Add(place, $"ssp cannot honour '{name}'; with --ignore {name} {without}");
+                problems.Add(place, $"ssp cannot honour '{name}'; with --ignore {name}, {without}");
             }
         }
 
@@ -48,8 +48,6 @@ internal static class VroomFeatures
                 ((vehicle.Costs ?? new()) != (first.Costs ?? new()), "costs", AsFirst),
                 (vehicle.Costs?.PerTaskHour > 0, "per_task_hour", "tasks cost nothing"),
                 (index == 0 && matrices is { Costs: not null, Distances: not null }, "matrices.costs", "legs are priced by time and distance"),
-                (vehicle.Steps?.Any(step => (step.ServiceAfter ?? step.ServiceBefore) is not null) == true, "steps",
-                    "service_after and service_before are left out"),
             ];
             foreach (var (_, name, without) in features.Where(feature => feature.Used))
             {

@@ -193,6 +193,9 @@ internal sealed class VroomReader
     private Route RouteOf(VroomVehicle vehicle, int index)
     {
         var route = new List<PlanStop>();
+        import.NoteIf(
+            vehicle.Steps?.Any(step => (step.ServiceAfter ?? step.ServiceBefore) is not null) == true,
+            "steps are read as the current plan, whose times can be set by service_at but not bounded by service_after or service_before");
         foreach (var (position, step) in (vehicle.Steps ?? []).Index().Where(step => step.Item.Type is not ("start" or "end" or "break")))
         {
             if (stops.TryGetValue((step.Type, step.Id ?? -1), out var stop) && !(Math.Abs(step.ServiceAt ?? 0) > 1e10))

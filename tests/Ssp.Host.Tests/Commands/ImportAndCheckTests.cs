@@ -1,0 +1,54 @@
+using System.Text.Json;
+
+namespace Ssp.Host.Tests.Commands;
+
+public sealed class ImportAndCheckTests : IDisposable
+{
+    private static readonly string Tables = Path.Combine(Repository.Root, "examples", "tables");
+
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Import_SavesTheWeekAndItsPlan_WhichCheckAccepts()
+    {
+        var import = (await Tool.RunAsync("import", Tables, "--out", scratch.PathOf("week.json"))).Succeeded();
+        var check = await Tool.RunAsync("check", scratch.PathOf("week.json"), scratch.PathOf("week.plan.json"), "--json", "--strict");
+
+        Assert.Contains("Weight (t) -> load", import.Output);
+        Assert.Contains("default: break duration = 45 min", import.Output);
+        Assert.Equal(8, check.Json.GetProperty("kpis").GetProperty("delivered").GetInt32());
+    }
+
+    [Fact]
+    public async Task Template_IsAWeekAsItStands_AndIsNeverWrittenOverFilledTables()
+    {
+        (await Tool.RunAsync("import", "--template", "--out", scratch.Root)).Succeeded();
+        var plan = await Tool.RunAsync("plan", scratch.Root, "--effort", "10", "--json");
+        var again = await Tool.RunAsync("import", "--template", scratch.Root);
+
+        Assert.Equal(1, plan.Json.GetProperty("kpis").GetProperty("delivered").GetInt32());
+        Assert.DoesNotContain("not used", plan.Errors);
+        Assert.Equal(2, again.ExitCode);
+    }
+
+    [Fact]
+    public async Task Check_AnswersNoAndNamesTheRule()
+    {
+        var plan = scratch.Write("plan.csv", "truck,shipment\nE2,0101");
+
+        var run = await Tool.RunAsync("check", Tables, plan, "--json");
+
+        var violation = JsonElement.Parse(run.Output).GetProperty("violations").EnumerateArray().Single();
+        Assert.Equal((1, "capacity"), (run.ExitCode, violation.GetProperty("rule").GetString()));
+    }
+
+    [Fact]
+    public async Task Import_GivesTheSameWeekInAnyLocaleAndZone()
+    {
+        using var process = Tool.Start(scratch.Root, ["import", Tables], ("LC_ALL", "tr_TR.UTF-8"), ("TZ", "Asia/Tokyo"));
+
+        Assert.Equal((await Tool.RunAsync("import", Tables)).Output, (await process.FinishAsync()).Succeeded().Output);
+    }
+}
