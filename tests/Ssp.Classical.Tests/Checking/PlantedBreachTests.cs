@@ -74,7 +74,7 @@ public sealed class PlantedBreachTests
             Rule.NoRoute when legs.Count > 0 => WithRoads((from, to, usual) => (from, to) == legs[0] ? double.PositiveInfinity : usual, week.Rules),
             Rule.Timing when legs.Count > 0 => WithRoads((_, _, usual) => usual * (Nudge + stops[^1].Start - stops[0].Start)!.Value / driving, week.Rules),
             Rule.TimeWindow => WithShipment(shipment with { Pickup = Closed(shipment.Pickup), Delivery = Closed(shipment.Delivery) }),
-            Rule.Battery when lowest + Nudge < truck.Battery?.Initial => WithTruck(truck with { Battery = truck.Battery with { Reserve = lowest.Value + Nudge } }),
+            Rule.Battery when lowest + Nudge < truck.Battery?.Initial => WithTruck(truck with { Battery = truck.Battery with { Reserve = lowest!.Value + Nudge } }),
             Rule.Charging when stops.Any(stop => stop.Energy > 0) =>
                 WithStops(stops.Select(stop => stop.Energy > 0 ? stop with { Energy = Nudge + (stop.End - stop.Start) * week.ChargerPower(week.SiteIndex(stop.Site!)) / 60 } : stop)),
             Rule.Break when driving > 60 => WithRoads((_, _, usual) => usual, week.Rules with { DrivingBeforeBreak = driving / (breaks + 1) - Nudge }),

@@ -28,7 +28,7 @@ internal static class Workbook
                 {
                     // Formatting alone can stretch a sheet to a million rows, so only the filled part of a row counts.
                     var width = reader.FieldCount;
-                    while (width > 0 && reader.IsDBNull(width - 1))
+                    while (width > 0 && reader.IsDBNull(width - 1) && reader.GetCellError(width - 1) is null)
                     {
                         width--;
                     }
@@ -69,7 +69,7 @@ internal static class Workbook
         var format = reader.GetNumberFormatString(column) ?? "";
         return reader.GetValue(column) switch
         {
-            null => Cell.Empty,
+            null => new Cell(reader.GetCellError(column) is { } error ? $"#{error}!" : ""),
             DateTime time => new Cell(TextOf(time.AddMilliseconds(500), format)),
             TimeSpan span => new Cell(TextOf(span)),
             double number => new Cell(TextOf(number, format), IsNumber: true),
