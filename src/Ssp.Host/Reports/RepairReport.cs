@@ -9,6 +9,7 @@ namespace Ssp.Host.Reports;
 internal static class RepairReport
 {
     private const string Amount = "#,0";
+    private const int CallsShown = 12;
 
     public static string Render(RepairResult result)
     {
@@ -25,8 +26,9 @@ internal static class RepairReport
             Html.Each(result.Notes, Page.Warning),
             Page.Section("The arms", Arms(view, gapped).ToHtml()),
             view.Trucks.Count == 0 ? Html.Empty : new Timeline(view).ToHtml(),
-            Page.Box("pair", Calls(view), new RouteMap(view).ToHtml()),
+            Calls(view),
             new Batteries(view).ToHtml(),
+            new RouteMap(view).ToHtml(),
             Selection(view),
             Waiting(result));
     }
@@ -57,14 +59,14 @@ internal static class RepairReport
     private static Table<Arm> Arms(RepairView view, Arm gapped) => Table.Of("The arms", view.Result.Arms)
         .Text("Arm", arm => arm.Name + (arm.Name == view.Result.Chosen.Name ? " (chosen)" : arm.Valid ? "" : " (breaks a rule)"))
         .Text("What it is", arm => arm.Description)
+        .Number("Saving", arm => gapped.TotalCost - arm.TotalCost, Wording.Signed(Amount))
         .Number("Delivered", arm => arm.Kpis.Delivered)
-        .Number($"Distance ({view.DistanceUnit})", arm => arm.Kpis.Distance, Amount)
-        .Number("Per shipment", arm => arm.DistancePerShipment, "#,0.0")
-        .Number("SCS", arm => arm.Scs, "0.000")
         .Number("Changed", arm => arm.Changed)
         .Number("Cost", arm => arm.Kpis.Cost, Amount)
         .Number("Change cost", arm => arm.ChangeCost, Amount)
-        .Number("Saving", arm => gapped.TotalCost - arm.TotalCost, Wording.Signed(Amount))
+        .Number($"Distance ({view.DistanceUnit})", arm => arm.Kpis.Distance, Amount)
+        .Number("Per shipment", arm => arm.DistancePerShipment, "#,0.0")
+        .Number("SCS", arm => arm.Scs, "0.000")
         .Mark(arm => arm.Name == view.Result.Chosen.Name)
         .WithNote("Costs are in the week's own currency and include undelivered shipments. "
             + "The control ws searches as long as qws, without the selection. SCS is the schedule compatibility score.");
@@ -73,10 +75,16 @@ internal static class RepairReport
     {
         Html Item(string truck, PlanChange change) =>
             $"""<li><i class="swatch {Timeline.ClassOf(change.Kind)}"></i>{PlanChanges.Describe(view.Week, change, truck)}</li>""";
-        var calls = Html.Each(view.Changes.ByTruck, truck =>
-            $"<div><dt>{truck.Key}</dt><dd><ul>{Html.Each(truck, change => Item(truck.Key, change))}</ul></dd></div>\n");
+        Html Call(IGrouping<string, PlanChange> truck) =>
+            $"<div><dt>{truck.Key}</dt><dd><ul>{Html.Each(truck, change => Item(truck.Key, change))}</ul></dd></div>\n";
+        Html List(IEnumerable<IGrouping<string, PlanChange>> trucks) => $"""<dl class="calls">{trucks.Select(Call)}</dl>""";
+
+        var trucks = view.Changes.ByTruck;
+        var more = trucks.Count - CallsShown;
         return Page.Section(
-            "Whom to phone", view.Changes.All.Count == 0 ? Page.Text("No truck's work changes.") : $"""<dl class="calls" tabindex="0">{calls}</dl>""");
+            "Whom to phone",
+            trucks.Count == 0 ? Page.Text("No truck's work changes.") : List(trucks.Take(CallsShown)),
+            more > 0 ? Page.Folded(Wording.Count(more, "more truck"), List(trucks.Skip(CallsShown))) : Html.Empty);
     }
 
     private static Html Selection(RepairView view)

@@ -15,7 +15,8 @@ internal sealed class Batteries(RepairView view)
                 $"""<i class="swatch stroke c0"></i>Charge after the repair (kWh)""",
                 $"""<i class="swatch stroke before"></i>Before""",
                 $"""<i class="swatch reserve"></i>Reserve"""]),
-            view.Rows(trucks, truck => $"<small>{Wording.Number(truck.Battery!.Capacity)} kWh</small><small>0</small>", Curves));
+            view.Rows(trucks, truck => $"<small>{Wording.Number(truck.Battery!.Capacity)} kWh</small><small>0</small>", Curves),
+            Page.Note("Each line is one shift. Between shifts a truck charges wherever it is parked at a charger."));
     }
 
     /// <summary>The charge holds while the truck waits, falls while it drives, and rises while it charges.</summary>
@@ -45,8 +46,10 @@ internal sealed class Batteries(RepairView view)
     {
         var battery = truck.Battery!;
         var after = Levels(view.After[truck.Id]);
-        Html Points(IEnumerable<(double Minute, double Charge)> levels) =>
-            Html.Each(levels, level => $"{view.Time.Left(level.Minute):0.##},{100 - 100 * level.Charge / battery.Capacity:0.#} ");
+        Html Point((double Minute, double Charge) level) =>
+            $"{view.Time.Left(level.Minute):0.##},{100 - 100 * level.Charge / battery.Capacity:0.#} ";
+        Html Lines(Plan plan, string look) => Html.Each(plan.Routes.Where(route => route.Vehicle == truck.Id), route =>
+            $"""<polyline class="line {look}" points="{Html.Each(Levels(Activity.Of(view.Week, route)), Point)}"/>""");
 
         var lowest = after.DefaultIfEmpty((Minute: 0, Charge: battery.Initial)).MinBy(level => level.Charge);
         var tip = $"{truck.Id}\nLowest charge: {Wording.Number(lowest.Charge)} kWh at {view.Week.FormatTime(lowest.Minute)}"
@@ -55,8 +58,7 @@ internal sealed class Batteries(RepairView view)
         return $"""
             <svg class="battery" viewBox="0 0 100 100" preserveAspectRatio="none" role="img" aria-label="{tip}"{Marker.Tip(tip)}>
             <rect class="reserve" y="{100 - reserve}" width="100" height="{reserve}"/>
-            <polyline class="line before" points="{Points(Levels(view.Before[truck.Id]))}"/>
-            <polyline class="line c0" points="{Points(after)}"/></svg>
+            {Lines(view.Result.Before, "before")}{Lines(view.Result.Plan, "c0")}</svg>
             """;
     }
 }

@@ -8,6 +8,7 @@ namespace Ssp.Host.Reports.Repair;
 internal sealed class RepairView
 {
     private const int RowsUnderHeading = 12;
+    private const int RoomyRows = 6;
 
     private readonly Dictionary<string, PlanChange> changeOf;
 
@@ -60,7 +61,7 @@ internal sealed class RepairView
             """;
         Html Sheet(IEnumerable<Truck> shown) => $"""
             <div class="scroll" tabindex="0">{Html.Each(shown.Chunk(RowsUnderHeading), rows =>
-                $"""<div class="sheet">{Time.Heading()}{Time.Backdrop(Result.Now)}{Html.Each(rows, Row)}</div>""")}</div>
+                $"""<div class="sheet{(trucks.Count <= RoomyRows ? " roomy" : "")}">{Time.Heading()}{Time.Backdrop(Result.Now)}{Html.Each(rows, Row)}</div>""")}</div>
             <div class="axis-label across">{Time.Label}</div>
             """;
 

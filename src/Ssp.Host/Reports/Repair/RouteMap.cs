@@ -3,76 +3,94 @@ using Ssp.Host.Reports.Toolkit;
 
 namespace Ssp.Host.Reports.Repair;
 
-/// <summary>The sites, and straight lines for the legs driven, with the recovered and the cancelled loads picked out.</summary>
-internal sealed class RouteMap(RepairView view)
+/// <summary>The legs driven before and after, as straight lines, with the cancelled and the recovered loads picked out.</summary>
+internal sealed class RouteMap
 {
-    private const double Aspect = 1.2;
+    private const double Aspect = 1.25;
 
-    private static readonly Series Customers = new("Site", 6, Hollow: true);
-    private static readonly Series Chargers = new("Charger", 4);
-    private static readonly Series Depots = new("Depot", 2);
+    private static readonly Series Customer = new("Site", 0, Hollow: true);
+    private static readonly Series Charger = new("Charger", 4);
+    private static readonly Series Depot = new("Depot", 2);
 
-    private readonly Week week = view.Week;
+    private readonly RepairView view;
+    private readonly Dictionary<string, Place> places;
 
-    public Html ToHtml()
+    public RouteMap(RepairView view)
     {
-        var activities = view.Before.Concat(view.After).SelectMany(truck => truck).ToList();
-        var visited = activities.Select(activity => activity.Stop.Site).ToHashSet();
-        var sites = week.Sites.Where(site => site is { X: not null, Y: not null } && visited.Contains(site.Id)).ToDictionary(site => site.Id);
-        if (sites.Count < 2)
+        this.view = view;
+        var stops = view.Before.Concat(view.After).SelectMany(truck => truck).ToLookup(each => each.Stop.Site, each => each.Stop.Kind);
+        Place PlaceOf(Site site)
         {
-            return Html.Empty;
+            var power = view.Week.ChargerPower(view.Week.SiteIndex(site.Id));
+            var kind = stops[site.Id].Any(stop => stop is StopKind.Start or StopKind.End) ? Depot : power > 0 ? Charger : Customer;
+            return new Place(site.Name ?? site.Id, site.X!.Value, site.Y!.Value, kind, power);
         }
 
-        var frame = FrameAround(sites.Values);
-        var depots = activities.Where(activity => activity.Stop.Kind is StopKind.Start or StopKind.End).Select(a => a.Stop.Site).ToHashSet();
-        double PowerAt(Site site) => week.ChargerPower(week.SiteIndex(site.Id));
-        Series KindOf(Site site) => depots.Contains(site.Id) ? Depots : PowerAt(site) > 0 ? Chargers : Customers;
-        var markers = Html.Each(sites.Values.OrderBy(site => depots.Contains(site.Id)), site => Marker.At(
-            KindOf(site),
-            frame.Left(site.X!.Value),
-            frame.Top(site.Y!.Value),
-            view.SiteName(site.Id) + (PowerAt(site) > 0 ? $"\nCharger of {Wording.Number(PowerAt(site))} kW" : "")));
+        places = view.Week.Sites.Where(site => site is { X: not null, Y: not null } && stops.Contains(site.Id))
+            .ToDictionary(site => site.Id, PlaceOf);
+    }
 
-        Html Legs(ILookup<string, Activity> plan, string look, ChangeKind? carrying) => Html.Each(
-            plan.SelectMany(truck => truck, (truck, drive) => (Truck: truck.Key, Drive: drive))
-                .Where(leg => leg.Drive.IsDrive && sites.ContainsKey(leg.Drive.From!) && sites.ContainsKey(leg.Drive.Stop.Site!))
-                .Where(leg => carrying is null || leg.Drive.Shipments.Any(id => view.ChangeOf(id)?.Kind == carrying))
-                .GroupBy(leg => (From: sites[leg.Drive.From!], To: sites[leg.Drive.Stop.Site!])),
-            legs =>
-            {
-                var (from, to) = legs.Key;
-                var loads = legs.Select(leg => $"{leg.Truck} {(leg.Drive.Shipments.Count == 0 ? "empty" : $"with {Wording.List(leg.Drive.Shipments, 3)}")}");
-                var tip = $"{view.SiteName(from.Id)} to {view.SiteName(to.Id)}\n{Wording.List([.. loads.Distinct()], 4)}";
-                return $"""
-                    <line class="leg {look}" x1="{frame.Left(from.X!.Value)}%" y1="{frame.Top(from.Y!.Value)}%" x2="{frame.Left(to.X!.Value)}%" y2="{frame.Top(to.Y!.Value)}%"{Marker.Tip(tip)}/>
-                    """;
-            });
+    public Html ToHtml() => places.Count < 2 ? Html.Empty : Page.Section(
+        "The routes",
+        Page.Box(
+            "grid map",
+            Draw("Before", view.Before, ChangeKind.Cancelled, "dashed c1", "Cancelled load"),
+            Draw("After", view.After, ChangeKind.Added, "c0", "Recovered load")),
+        Page.Note("Legs are drawn as straight lines, not along the roads."));
 
+    private static Html Line(Frame frame, IGrouping<(Place From, Place To), Leg> legs, string look)
+    {
+        var (from, to) = legs.Key;
+        var loads = legs.Select(leg => leg.Loads.Count == 0 ? $"{leg.Truck} empty" : $"{leg.Truck} with {Wording.List(leg.Loads, 3)}");
+        var tip = Marker.Tip($"{from.Name} to {to.Name}\n{Wording.List([.. loads.Distinct()], 4)}");
+        return $"""
+            <line class="leg {look}" x1="{frame.Left(from.X)}%" y1="{frame.Top(from.Y)}%"
+             x2="{frame.Left(to.X)}%" y2="{frame.Top(to.Y)}%"{tip}/>
+            """;
+    }
+
+    private Html Draw(string title, ILookup<string, Activity> plan, ChangeKind picked, string look, string meaning)
+    {
+        var frame = FrameAroundPlaces();
+        var legs = (
+            from truck in plan
+            from drive in truck
+            where drive.IsDrive && places.ContainsKey(drive.From!) && places.ContainsKey(drive.Stop.Site!)
+            select new Leg(truck.Key, places[drive.From!], places[drive.Stop.Site!], drive.Shipments)).ToList();
+        Html Lines(IEnumerable<Leg> some, string classes) =>
+            Html.Each(some.GroupBy(leg => (leg.From, leg.To)), same => Line(frame, same, classes));
+
+        var special = legs.Where(leg => leg.Loads.Any(id => view.ChangeOf(id)?.Kind == picked));
+        var markers = Html.Each(places.Values.OrderBy(place => place.Kind == Depot), place => Marker.At(
+            place.Kind,
+            frame.Left(place.X),
+            frame.Top(place.Y),
+            place.Name + (place.Power > 0 ? $"\nCharger of {Wording.Number(place.Power)} kW" : "")));
         var legend = Frame.Legend([
-            $"""<i class="swatch stroke c0"></i>Recovered load""",
-            $"""<i class="swatch stroke dashed c1"></i>Cancelled load""",
+            $"""<i class="swatch stroke {look}"></i>{meaning}""",
             $"""<i class="swatch stroke driven"></i>Other legs""",
-            .. sites.Values.Select(KindOf).Distinct().Select(kind => Html.Of($"<svg>{Marker.At(kind, 50, 50, null)}</svg>{kind.Name}"))]);
-        Html marks = $"{Legs(view.After, "driven", null)}{Legs(view.Before, "dashed c1", ChangeKind.Cancelled)}{Legs(view.After, "c0", ChangeKind.Added)}{markers}";
-        return Page.Section("Map", Page.Box("map", frame.Draw("Legs of the repaired plan, as straight lines", legend, marks, "")));
+            .. places.Values.Select(place => place.Kind).Distinct().Select(Marker.Key)]);
+        return frame.Draw(title, legend, $"{Lines(legs, "driven")}{Lines(special, look)}{markers}", "");
     }
 
     /// <summary>Widens one direction until a step east is as long on the page as the same step north.</summary>
-    private Frame FrameAround(IReadOnlyCollection<Site> sites)
+    private Frame FrameAroundPlaces()
     {
-        var (west, east) = (sites.Min(site => site.X!.Value), sites.Max(site => site.X!.Value));
-        var (south, north) = (sites.Min(site => site.Y!.Value), sites.Max(site => site.Y!.Value));
-        var squeeze = week.Geographic ? Math.Max(0.05, Math.Cos(double.DegreesToRadians((south + north) / 2))) : 1;
+        var (west, east) = (places.Values.Min(place => place.X), places.Values.Max(place => place.X));
+        var (south, north) = (places.Values.Min(place => place.Y), places.Values.Max(place => place.Y));
+        var squeeze = view.Week.Geographic ? Math.Max(0.05, Math.Cos(double.DegreesToRadians((south + north) / 2))) : 1;
         var height = Math.Max(north - south, (east - west) * squeeze / Aspect);
-        var width = height * Aspect / squeeze;
-        var (x, y) = week.Geographic
+        var (x, y) = view.Week.Geographic
             ? (new Axis("Longitude", "degrees east"), new Axis("Latitude", "degrees north"))
-            : (new Axis("x", view.DistanceUnit), new Axis("y", view.DistanceUnit));
-        return new Frame(
-            x, x.Fit([(west + east - width) / 2, (west + east + width) / 2]), y, y.Fit([(south + north - height) / 2, (south + north + height) / 2]))
+            : (new Axis("Position x", view.DistanceUnit), new Axis("Position y", view.DistanceUnit));
+        static Scale Around(Axis axis, double middle, double length) => axis.Fit([middle - length / 2, middle + length / 2]);
+        return new Frame(x, Around(x, (west + east) / 2, height * Aspect / squeeze), y, Around(y, (south + north) / 2, height))
         {
             Aspect = Aspect,
         };
     }
+
+    private sealed record Place(string Name, double X, double Y, Series Kind, double Power);
+
+    private sealed record Leg(string Truck, Place From, Place To, IReadOnlyList<string> Loads);
 }

@@ -10,6 +10,7 @@ internal sealed class TimeAxis
     private const double Hour = 60;
     private const double ShortestFold = 5 * Hour;
     private const double FoldShare = 0.012;
+    private const double LabelRoom = 1;
     private const int MostTicks = 26;
     private const int MostDayLabels = 9;
 
@@ -59,8 +60,8 @@ internal sealed class TimeAxis
     }
 
     /// <summary>A block that covers a stretch of time. Its class gives its height and colour.</summary>
-    public Html Block(string classes, double start, double end, string? tip = null) => Html.When(Left(end) > Left(start), $"""
-        <i class="{classes}" style="left:{Left(start)}%;width:{Left(end) - Left(start)}%"{Marker.Tip(tip)}></i>
+    public Html Block(string classes, double start, double end, string? tip = null, Html? content = null) => Html.When(Left(end) > Left(start), $"""
+        <i class="{classes}" style="left:{Left(start)}%;width:{Left(end) - Left(start)}%"{Marker.Tip(tip)}>{content}</i>
         """);
 
     public Html Heading()
@@ -91,7 +92,7 @@ internal sealed class TimeAxis
             .SelectMany(date => Enumerable.Range(0, 24 / step).Select(index => date.At(new LocalTime(index * step, 0))))
             .Where(time => calendar.Zone.MapLocal(time).Count > 0)
             .Select(time => new Tick(MinuteAt(time), $"{time.Hour:00}"))
-            .Where(tick => tick.Value >= piece.Start && tick.Value <= piece.End));
+            .Where(tick => tick.Value >= piece.Start && Left(piece.End) - Left(tick.Value) >= LabelRoom));
     }
 
     private List<Tick> Days()

@@ -30,19 +30,46 @@ internal sealed class Timeline(RepairView view)
             "The week, before and after",
             legend,
             rows,
-            Page.Note("Tall blocks are loading and unloading; the lower ones between them are driving with a load. Hover or touch for details."));
+            Page.Note("A bar is a load on board; its darker ends are loading and unloading. Hover or touch for details."));
     }
 
     private Html Lanes(Truck truck)
     {
-        var idle = Html.Each(gaps[truck.Id], gap => view.Time.Block("gap", gap.Start, gap.End, TipOf(gap)));
-        return $"""<div class="lane">{Blocks(view.Before[truck.Id])}</div><div class="lane thin">{idle}</div><div class="lane">{Blocks(view.After[truck.Id])}</div>""";
+        var idle = gaps[truck.Id].Select(gap => view.Time.Block("gap", gap.Start, gap.End, TipOf(gap)));
+        return $"{Lane(view.Before[truck.Id])}{Page.Box("lane thin", idle)}{Lane(view.After[truck.Id])}";
     }
 
-    /// <summary>A break may overlap a charge, so breaks are drawn last.</summary>
-    private Html Blocks(IEnumerable<Activity> activities) => Html.Each(
-        activities.OrderBy(activity => ClassOf(activity) == "break"),
-        activity => view.Time.Block(ClassOf(activity) + (activity.IsDrive ? " drive" : ""), activity.Start, activity.End, TipOf(activity)));
+    private Html Lane(IEnumerable<Activity> activities)
+    {
+        // A break may overlap a charge, so breaks are drawn last.
+        var blocks = activities.OrderBy(activity => ClassOf(activity) == "break").Select(activity => view.Time.Block(
+            ClassOf(activity) + (activity.Shipments.Count > 0 && !activity.IsDrive ? " handling" : ""),
+            activity.Start,
+            activity.End,
+            TipOf(activity)));
+        return Page.Box("lane", blocks.Concat(Labels(activities)));
+    }
+
+    /// <summary>Names each changed shipment on the longest unbroken stretch in which the truck has no other.</summary>
+    private IEnumerable<Html> Labels(IEnumerable<Activity> activities)
+    {
+        List<(string Shipment, double Start, double End)> stretches = [];
+        var alone = activities.Where(activity => activity.Shipments is [var only] && view.ChangeOf(only) is not null);
+        foreach (var activity in alone)
+        {
+            if (stretches is [.., var last] && last.Shipment == activity.Shipments[0] && activity.Start - last.End < 1)
+            {
+                stretches[^1] = last with { End = activity.End };
+            }
+            else
+            {
+                stretches.Add((activity.Shipments[0], activity.Start, activity.End));
+            }
+        }
+
+        return stretches.OrderByDescending(stretch => stretch.End - stretch.Start).DistinctBy(stretch => stretch.Shipment)
+            .Select(stretch => view.Time.Block("label", stretch.Start, stretch.End, content: $"<span>{stretch.Shipment}</span>"));
+    }
 
     private string ClassOf(Activity activity) => activity switch
     {

@@ -89,8 +89,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
     public Html ToHtml()
     {
         var frame = new Frame(x, x.Fit(xs), y, y.Fit(ys));
-        var entries = legend.Where(series => series.Name.Length > 0).Distinct()
-            .Select(series => Html.Of($"<svg>{Marker.At(series, 50, 50, null)}</svg>{series.Name}"));
+        var entries = legend.Where(series => series.Name.Length > 0).Distinct().Select(Marker.Key);
         return frame.Draw(title, Frame.Legend(entries), Html.Each(layers.Concat(rules), layer => layer(frame)), Note);
     }
 

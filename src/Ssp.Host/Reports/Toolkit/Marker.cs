@@ -26,6 +26,9 @@ internal static class Marker
         <use href="#shape{series.Style % Shapes.Length}" class="mark {Classes(series)}" x="{left}%" y="{top}%"{Tip(tip)}/>
         """;
 
+    /// <summary>A series as it stands in a legend.</summary>
+    public static Html Key(Series series) => $"<svg>{At(series, 50, 50, null)}</svg>{series.Name}";
+
     /// <summary>The attribute that shows a text on hover or touch.</summary>
     public static Html Tip(string? text) => Html.When(text is not null, $" data-tip=\"{text}\"");
 }
