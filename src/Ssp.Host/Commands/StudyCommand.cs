@@ -17,15 +17,18 @@ internal sealed class StudyCommand : ISspCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private static Option<string?> Out { get; } = CommonFlags.Out("DIR", "Where results are saved and continued. Default: study-NAME.");
+    private static Option<string?> Out { get; } = CommonFlags.Out(
+        "DIR", "Where results are saved and continued. Default: study-NAME.");
 
     private static Option<bool> Quick { get; } = Flags.Switch("--quick", "A short trial run: fewer tasks and tighter caps.");
 
-    private static Option<bool> ListTasks { get; } = Flags.Switch("--list-tasks", "List the tasks and whether each is done; run nothing.");
+    private static Option<bool> ListTasks { get; } = Flags.Switch(
+        "--list-tasks", "List the tasks and whether each is done; run nothing.");
 
     private static Option<string?> OneTask { get; } = Flags.Text("--task", "Run and save this task only; merge nothing.", "ID");
 
-    private static Option<bool> Merge { get; } = Flags.Switch("--merge", "Report on the results that the folder holds; run nothing.");
+    private static Option<bool> Merge { get; } = Flags.Switch(
+        "--merge", "Report on the results that the folder holds; run nothing.");
 
     public Command Build()
     {
@@ -38,7 +41,8 @@ internal sealed class StudyCommand : ISspCommand
         {
             var command = definition.Describe();
             command.Add(Inputs);
-            Option[] common = [Quick, Out, CommonFlags.Seed, CommonFlags.Threads, CommonFlags.TimeLimit, ListTasks, OneTask, Merge];
+            Option[] common =
+                [Quick, Out, CommonFlags.Seed, CommonFlags.Threads, CommonFlags.TimeLimit, ListTasks, OneTask, Merge];
             foreach (var flag in common.Where(flag => !command.Options.Contains(flag)))
             {
                 command.Add(flag);
@@ -59,7 +63,8 @@ internal sealed class StudyCommand : ISspCommand
         }
 
         var terminal = invocation.Terminal;
-        var study = definition.Plan(new StudyRequest(invocation, StudyInput.FromPaths(invocation.Get(Inputs) ?? []), invocation.Get(Quick)));
+        var study = definition.Plan(
+            new StudyRequest(invocation, StudyInput.FromPaths(invocation.Get(Inputs) ?? []), invocation.Get(Quick)));
         var folder = new StudyFolder(invocation.Get(Out) ?? $"study-{name}", name, invocation.Seed, study);
         var run = new StudyRun(only is null ? study.Tasks : [Find(study, only)], folder, terminal.Warn);
         if (listing || only is not null)
@@ -94,7 +99,8 @@ internal sealed class StudyCommand : ISspCommand
             return ExitCode.Done;
         }
 
-        terminal.Warn($"{run.Missing.Count} of {Wording.Count(run.Tasks.Count, "task")} without a result; running the study again goes on with those");
+        terminal.Warn($"{run.Missing.Count} of {Wording.Count(run.Tasks.Count, "task")} without a result; "
+            + "running the study again goes on with those");
         return Unfinished(invocation);
     }
 
@@ -102,7 +108,8 @@ internal sealed class StudyCommand : ISspCommand
         invocation.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.AnswerIsNo;
 
     private static StudyTask Find(Study study, string id) => study.Tasks.FirstOrDefault(task => task.Id == id)
-        ?? throw new InputException(null, "--task", $"there is no task '{id}' with these flags; --list-tasks shows those that there are");
+        ?? throw new InputException(
+            null, "--task", $"there is no task '{id}' with these flags; --list-tasks shows those that there are");
 
     private static async Task RunMissingAsync(Study study, StudyRun run, StudyFolder folder, Invocation invocation)
     {
@@ -143,14 +150,17 @@ internal sealed class StudyCommand : ISspCommand
     {
         if (invocation.Json)
         {
-            var tasks = run.Tasks.Select(task => new { task.Id, Input = task.Input.Path, Result = folder.FileOf(task), Done = run.IsDone(task) });
-            invocation.Terminal.Json(new { Format = "ssp-study-tasks/1", Study = name, Settings = folder.Fingerprint, Tasks = tasks });
+            var tasks = run.Tasks.Select(
+                task => new { task.Id, Input = task.Input.Path, Result = folder.FileOf(task), Done = run.IsDone(task) });
+            invocation.Terminal.Json(
+                new { Format = "ssp-study-tasks/1", Study = name, Settings = folder.Fingerprint, Tasks = tasks });
         }
         else
         {
             invocation.Terminal.Table(
                 ["Task", "Input", "State"],
-                run.Tasks.Select(task => new[] { task.Id, task.Input.Path ?? "generated", run.IsDone(task) ? "done" : "missing" }),
+                run.Tasks.Select(
+                    task => new[] { task.Id, task.Input.Path ?? "generated", run.IsDone(task) ? "done" : "missing" }),
                 textColumns: 3);
         }
     }

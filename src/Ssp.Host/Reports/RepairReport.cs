@@ -16,7 +16,8 @@ internal static class RepairReport
         var view = new RepairView(result);
         var week = result.WeekBefore;
         var gapped = result.Arms.FirstOrDefault(arm => arm.Name == Arm.Gapped) ?? result.Chosen;
-        var context = $"Repair of {week.Name}{(week.Synthetic ? " (synthetic data)" : "")} · {Wording.Count(week.Trucks.Count, "truck")}"
+        var context =
+            $"Repair of {week.Name}{(week.Synthetic ? " (synthetic data)" : "")} · {Wording.Count(week.Trucks.Count, "truck")}"
             + $" · {Wording.Count(week.Shipments.Count, "shipment")} · disrupted at {week.FormatTime(result.Now)}";
         return Page.Render(
             context,
@@ -38,21 +39,27 @@ internal static class RepairReport
         var result = view.Result;
         var cause = $"After {Wording.Count(result.Cancelled.Count, "cancellation")}";
         var (added, dropped) = (view.Count(ChangeKind.Added), view.Count(ChangeKind.Dropped));
-        var saving = Wording.Number(gapped.TotalCost - result.Chosen.TotalCost);
-        var work = (added == 0 ? "no waiting shipment is recovered" : $"{Wording.Count(added, "waiting shipment")} {(added == 1 ? "is" : "are")} recovered")
-            + (dropped == 0 ? "" : $" and {dropped} taken off");
-        return result.Chosen.Name == Arm.Gapped ? $"{cause}, nothing beats leaving the rest of the plan as it is" : $"{cause}, {work}, saving {saving}";
+        var saving = view.CostsAreScores ? "" : $", saving {Wording.Number(gapped.TotalCost - result.Chosen.TotalCost)}";
+        var recovered = added == 0 ? "no waiting shipment" : Wording.Count(added, "waiting shipment");
+        var work = $"{recovered} {(added > 1 ? "are" : "is")} recovered" + (dropped == 0 ? "" : $" and {dropped} taken off");
+        return result.Chosen.Name == Arm.Gapped
+            ? $"{cause}, no arm beat leaving the rest of the plan as it is"
+            : $"{cause}, {work}{saving}";
     }
 
     private static Html Tiles(RepairView view, Arm gapped)
     {
-        var (result, chosen) = (view.Result, view.Result.Chosen);
+        var (chosen, first) = (view.Result.Chosen, view.Result.KpisBefore);
         var saving = gapped.TotalCost - chosen.TotalCost;
         var share = gapped.TotalCost > 0 ? $"{Wording.Number(100 * saving / gapped.TotalCost, "0.0")}% of the cost" : "";
+        var delivered = $"{gapped.Kpis.Delivered} with no repair, {first.Delivered} as first planned";
+        var changed = $"{Wording.Count(chosen.Changed, "committed shipment")} changed";
         return Page.Tiles(
-            ("Shipments delivered", Wording.Number(chosen.Kpis.Delivered), $"{gapped.Kpis.Delivered} with no repair, {result.KpisBefore.Delivered} as first planned"),
-            ("Saved against no repair", Wording.Number(saving), share),
-            ("Trucks to phone", Wording.Number(view.Changes.ByTruck.Count), $"{Wording.Count(chosen.Changed, "committed shipment")} changed"),
+            ("Shipments delivered", Wording.Number(chosen.Kpis.Delivered), delivered),
+            view.CostsAreScores
+                ? ("Distance", Wording.Number(chosen.Kpis.Distance), $"{Wording.Number(gapped.Kpis.Distance)} with no repair")
+                : ("Saved against no repair", Wording.Number(saving), share),
+            ("Trucks to phone", Wording.Number(view.Changes.ByTruck.Count), changed),
             ("Plan chosen", chosen.Name, $"{chosen.Description}; {(chosen.Valid ? "passes" : "fails")} the checker"));
     }
 
@@ -68,13 +75,15 @@ internal static class RepairReport
         .Number("Per shipment", arm => arm.DistancePerShipment, "#,0.0")
         .Number("SCS", arm => arm.Scs, "0.000")
         .Mark(arm => arm.Name == view.Result.Chosen.Name)
-        .WithNote("Costs are in the week's own currency and include undelivered shipments. "
+        .WithNote((view.CostsAreScores ? "Costs are scores that rank plans, not money" : "Costs are in the week's own currency")
+            + ", and include undelivered shipments. "
             + "The control ws searches as long as qws, without the selection. SCS is the schedule compatibility score.");
 
     private static Html Calls(RepairView view)
     {
-        Html Item(string truck, PlanChange change) =>
-            $"""<li><i class="swatch {Timeline.ClassOf(change.Kind)}"></i>{PlanChanges.Describe(view.Week, change, truck)}</li>""";
+        Html Item(string truck, PlanChange change) => $"""
+            <li><i class="swatch {Timeline.ClassOf(change.Kind)}"></i>{PlanChanges.Describe(view.Week, change, truck)}</li>
+            """;
         Html Call(IGrouping<string, PlanChange> truck) =>
             $"<div><dt>{truck.Key}</dt><dd><ul>{Html.Each(truck, change => Item(truck.Key, change))}</ul></dd></div>\n";
         Html List(IEnumerable<IGrouping<string, PlanChange>> trucks) => $"""<dl class="calls">{trucks.Select(Call)}</dl>""";
@@ -97,19 +106,23 @@ internal static class RepairReport
             .Text("From", gap => view.Week.FormatTime(gap.Start))
             .Number("Length (min)", gap => gap.End - gap.Start, "#,0")
             .Number("Candidates", gap => candidates[gap.Id].Count());
-        var size = $"{Wording.Count(result.Gaps.Count, "gap")} with {Wording.Count(result.Instance.Candidates.Count, "candidate")}.";
+        var size =
+            $"{Wording.Count(result.Gaps.Count, "gap")} with {Wording.Count(result.Instance.Candidates.Count, "candidate")}.";
         var solved = result.Selection is { } selection
             ? $" The best selection, by {SolveReport.Method(selection)}, fills {selection.Best.Selected.Count} of them."
             : "";
         var charts = result.Selection?.Iterations is [_, ..] iterations
-            ? Page.Grid(LoopCharts.Convergence(iterations, SolveReport.EnergyAxis()), LoopCharts.HistogramMap(iterations, SolveReport.EnergyAxis()))
+            ? LoopCharts.Overview(iterations, SolveReport.EnergyAxis())
             : Html.Empty;
-        return Html.When(result.Gaps.Count > 0, Page.Section("Filling the gaps", Page.Text(size + solved), charts, Page.Folded("The gaps", gaps.ToHtml())));
+        return Html.When(
+            result.Gaps.Count > 0,
+            Page.Section("Filling the gaps", Page.Text(size + solved), charts, Page.Folded("The gaps", gaps.ToHtml())));
     }
 
     private static Html Waiting(RepairResult result)
     {
-        var waiting = Table.Of("Still waiting", result.Plan.Unassigned).Text("Shipment", entry => entry.Shipment).Text("Why", entry => entry.Reason);
+        var waiting = Table.Of("Still waiting", result.Plan.Unassigned).Text("Shipment", entry => entry.Shipment)
+            .Text("Why", entry => entry.Reason);
         return Html.When(waiting.RowCount > 0, Page.Section(
             "Still waiting", Page.Folded($"{Wording.Count(waiting.RowCount, "shipment")}, and why", waiting.ToHtml())));
     }

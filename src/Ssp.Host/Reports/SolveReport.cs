@@ -10,7 +10,8 @@ internal static class SolveReport
 
     /// <param name="name">What the user calls the instance, such as its file's name.</param>
     /// <param name="minimised">Whether the result is in the own units of a QUBO or QAPLIB file, in which lower is better.</param>
-    public static string Render(SelectionInstance instance, SelectionResult result, string name = "an instance", bool minimised = false)
+    public static string Render(
+        SelectionInstance instance, SelectionResult result, string name = "an instance", bool minimised = false)
     {
         var size = minimised
             ? Wording.Count(instance.Candidates.Count, "variable")
@@ -18,7 +19,8 @@ internal static class SolveReport
         var best = Wording.Number(result.Best.Objective, Objective);
         var found = minimised
             ? $"The lowest value found is {best}"
-            : $"The best selection fills {result.Best.Selected.Count} of {Wording.Count(instance.Gaps.Count, "gap")} and is worth {best}";
+            : $"The best selection fills {result.Best.Selected.Count} of {Wording.Count(instance.Gaps.Count, "gap")} "
+                + $"and is worth {best}";
         return Page.Render(
             $"Solution of {name} · {size} · seed {result.Seed}",
             found + (result.Status == SelectionStatus.Optimal ? ", proved optimal" : ""),
@@ -33,7 +35,8 @@ internal static class SolveReport
 
     public static string Method(SelectionResult result) => result.Solver switch
     {
-        "qaoa" => $"Iterative-QAOA, preset {result.Preset}, back end {result.Backend}{(result.Control ? ", as the control with every γ at 0" : "")}",
+        "qaoa" => $"Iterative-QAOA, preset {result.Preset}, back end {result.Backend}"
+            + (result.Control ? ", as the control with every γ at 0" : ""),
         "scip" => "SCIP",
         _ => "branch and bound",
     };
@@ -46,10 +49,12 @@ internal static class SolveReport
             SelectionStatus.TimeLimit => "the best at the time limit",
             _ => "feasible; not proved optimal",
         };
-        List<(string, string, string)> tiles = [(minimised ? "Value" : "Objective", Wording.Number(result.Best.Objective, Objective), status)];
+        List<(string, string, string)> tiles =
+            [(minimised ? "Value" : "Objective", Wording.Number(result.Best.Objective, Objective), status)];
         if (result.BestRaw is { } raw)
         {
-            tiles.Add(("Best raw shot", Wording.Number(raw.Objective, Objective), raw.Feasible ? "before any refinement" : "breaks a rule"));
+            var state = raw.Feasible ? "before any refinement" : "breaks a rule";
+            tiles.Add(("Best raw shot", Wording.Number(raw.Objective, Objective), state));
         }
 
         if (result.Bound is { } bound)
@@ -57,9 +62,10 @@ internal static class SolveReport
             tiles.Add(("Bound", Wording.Number(bound, Objective), $"a gap of {Wording.Number(100 * result.Gap, "0.##")}%"));
         }
 
+        var shots = result.Iterations.Sum(each => (double)each.Shots);
         tiles.Add(result.Nodes is { } nodes
             ? ("Nodes", Wording.Number(nodes), "of the search tree")
-            : ("Shots", Wording.Number(result.Iterations.Sum(each => (double)each.Shots)), $"in {Wording.Count(result.Iterations.Count, "circuit")}"));
+            : ("Shots", Wording.Number(shots), $"in {Wording.Count(result.Iterations.Count, "circuit")}"));
         tiles.Add(("Time", $"{Wording.Number(result.Seconds)} s", Method(result)));
         return Page.Tiles(tiles);
     }
@@ -68,13 +74,19 @@ internal static class SolveReport
     {
         var iterations = result.Iterations;
         var lowestMean = iterations.Index().MinBy(each => each.Item.MeanEnergy).Index;
-        var picked = new[] { 0, Math.Min(2, iterations.Count - 1), lowestMean > 2 ? lowestMean : iterations.Count - 1 }.Distinct().ToList();
+        var picked = new[] { 0, Math.Min(2, iterations.Count - 1), lowestMean > 2 ? lowestMean : iterations.Count - 1 }.Distinct()
+            .ToList();
         var among = picked.ConvertAll(index => iterations[index].Histogram);
         var histograms = picked.Select(index => LoopCharts
-            .Histograms($"Iteration {index + 1}{(index == lowestMean ? ", the lowest on average" : "")}", energy, among, (new Series("", 0), iterations[index].Histogram))
+            .Histograms(
+                $"Iteration {index + 1}{(index == lowestMean ? ", the lowest on average" : "")}",
+                energy,
+                among,
+                (new Series("", 0), iterations[index].Histogram))
             .Upright(result.Best.Energy, "best found").ToHtml());
 
-        string Range(Func<IterationSummary, double> figure) => (Wording.Number(iterations.Min(figure)), Wording.Number(iterations.Max(figure))) switch
+        string Range(Func<IterationSummary, double> figure) =>
+            (Wording.Number(iterations.Min(figure)), Wording.Number(iterations.Max(figure))) switch
         {
             var (least, most) when least == most => most,
             var (least, most) => $"{least} to {most}",
@@ -88,7 +100,7 @@ internal static class SolveReport
             ("Fidelity", Range(each => each.Fidelity)),
             ("Windows", result.Windows == 0 ? "none" : $"{result.Windows}"));
         return $"""
-            {Page.Section("Energy", Page.Grid(LoopCharts.Convergence(iterations, energy), LoopCharts.HistogramMap(iterations, energy)), Page.Grid(histograms))}
+            {Page.Section("Energy", LoopCharts.Overview(iterations, energy), Page.Grid(histograms))}
             {Page.Section("Bias", LoopCharts.Bias(instance, result))}
             {Page.Section("The circuit", circuit, LoopCharts.Fidelity(iterations))}
             """;

@@ -24,7 +24,9 @@ internal sealed record StudySummary(string Headline, IReadOnlyList<Table> Tables
 /// <summary>An experiment with all its flags settled. Making one is cheap: the work is in its tasks.</summary>
 internal abstract class Study
 {
-    /// <summary>All that shapes a result, besides the seed and a task's input. Results of other settings are kept apart.</summary>
+    /// <summary>
+    /// All that shapes a result, besides the seed and a task's input. Results of other settings are kept apart.
+    /// </summary>
     public abstract IReadOnlyList<StudySetting> Settings { get; }
 
     /// <summary>Started in this order, so the longest should stand first.</summary>
@@ -46,7 +48,9 @@ internal abstract class Study<TResult> : Study
 
     public sealed override StudySummary Summarise(IEnumerable<object> results) => Summarise([.. results.Cast<TResult>()]);
 
-    /// <param name="variant">What tells it from the other tasks on the same input, such as "w0.1"; empty where there are none.</param>
+    /// <param name="variant">
+    /// What tells it from the other tasks on the same input, such as "w0.1"; empty where there are none.
+    /// </param>
     protected static StudyTask TaskOn(StudyInput input, string variant, Func<int, CancellationToken, Task<TResult>> run) => new(
         variant.Length == 0 ? input.Id : $"{input.Id}-{StudyInput.SafeName(variant)}",
         input,

@@ -28,7 +28,9 @@ internal sealed record StudyRequest(Invocation Invocation, IReadOnlyList<StudyIn
 /// <summary>A subcommand of <c>ssp study</c>. Every class that implements this becomes one. It holds no state of a run.</summary>
 internal interface IStudyDefinition
 {
-    /// <summary>The command with its name, description, examples and own flags. The inputs and common flags are added to it.</summary>
+    /// <summary>
+    /// The command with its name, description, examples and own flags. The inputs and common flags are added to it.
+    /// </summary>
     Command Describe();
 
     Study Plan(StudyRequest request);

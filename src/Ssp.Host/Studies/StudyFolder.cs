@@ -33,7 +33,13 @@ internal sealed class StudyFolder(string root, string name, long seed, Study stu
     /// <summary>Returns the result as it will be read back, so that a continued study equals an unbroken one.</summary>
     public object Save(StudyTask task, object result, double seconds)
     {
-        var saved = new SavedTask(Format, task.Id, Fingerprint, task.Input.Digest, seconds, JsonSerializer.SerializeToElement(result, JsonFile.Options));
+        var saved = new SavedTask(
+            Format,
+            task.Id,
+            Fingerprint,
+            task.Input.Digest,
+            seconds,
+            JsonSerializer.SerializeToElement(result, JsonFile.Options));
         JsonFile.Write(Path.Combine(root, FileOf(task)), saved);
         return study.ReadResult(saved.Result);
     }
@@ -45,7 +51,9 @@ internal sealed class StudyFolder(string root, string name, long seed, Study stu
         try
         {
             var saved = File.Exists(path) ? JsonFile.Read<SavedTask>(path, Format) : null;
-            return (saved?.Task, saved?.Settings, saved?.Input) == (task.Id, Fingerprint, task.Input.Digest) ? study.ReadResult(saved!.Result) : null;
+            return (saved?.Task, saved?.Settings, saved?.Input) == (task.Id, Fingerprint, task.Input.Digest)
+                ? study.ReadResult(saved!.Result)
+                : null;
         }
         catch (Exception error) when (error is InputException or JsonException)
         {
@@ -54,5 +62,6 @@ internal sealed class StudyFolder(string root, string name, long seed, Study stu
         }
     }
 
-    private sealed record SavedTask(string Format, string Task, string Settings, string Input, double Seconds, JsonElement Result);
+    private sealed record SavedTask(
+        string Format, string Task, string Settings, string Input, double Seconds, JsonElement Result);
 }

@@ -13,7 +13,7 @@ internal static class StudyOutput
         var missing = run.Missing.Select(task => task.Id).ToList();
         var caveat = missing.Count == 0
             ? ""
-            : $"Incomplete: {missing.Count} of {Wording.Count(run.Tasks.Count, "task")} without a result ({Wording.List(missing)}).";
+            : $"Incomplete: {missing.Count} of {Wording.Count(run.Tasks.Count, "task")} missing ({Wording.List(missing)}).";
         var synthetic = run.Tasks.Any(task => task.Input.Path is null);
         var document = new
         {
@@ -28,11 +28,13 @@ internal static class StudyOutput
             Failed = run.Failures.Select(failure => new { failure.Task, Error = failure.Error.Message }),
             run.Results,
         };
-        var markdown = string.Join('\n', summary.Tables.Select(table => $"{table.Title}\n\n{table.ToMarkdown()}\n{table.Note}".TrimEnd() + "\n")
+        var markdown = string.Join('\n', summary.Tables.Select(
+            table => $"{table.Title}\n\n{table.ToMarkdown()}\n{table.Note}".TrimEnd() + "\n")
             .Prepend($"{summary.Headline} {caveat}".TrimEnd() + "\n"));
 
         var settings = Table.Of("Settings", study.Settings.Append(new StudySetting("Seed", $"{invocation.Seed}", "--seed")))
-            .Text("Setting", setting => setting.Name).Text("Value", setting => setting.Value).Text("Changed by", setting => setting.Flag);
+            .Text("Setting", setting => setting.Name).Text("Value", setting => setting.Value)
+            .Text("Changed by", setting => setting.Flag);
         var page = Page.Render(
             $"Study {name} · {(synthetic ? "synthetic inputs" : "your inputs")} · {Wording.Count(run.Results.Count, "task")}",
             summary.Headline,

@@ -39,7 +39,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
             """);
         Assert.Equal(100, labels.Length);
         Assert.All(labels, label => Assert.True(label[2] >= 12));
-        Assert.All(labels.Zip(labels.Skip(1)), pair => Assert.True(pair.First[1] <= pair.Second[0], "Two trucks' names overlap."));
+        Assert.All(
+            labels.Zip(labels.Skip(1)), pair => Assert.True(pair.First[1] <= pair.Second[0], "Two trucks' names overlap."));
         Assert.True((await open.Page.Locator(".lane .added").First.BoundingBoxAsync())!.Width >= 8);
         await open.AssertSoundAsync();
     }

@@ -12,14 +12,17 @@ public sealed record OpenPage(IPage Page, List<string> Faults)
     {
         Assert.Equal(1, await EvaluateAsync<int>("document.scripts.length"));
         Assert.Equal(0, await EvaluateAsync<int>("document.querySelectorAll('img, iframe, [onerror], [onload]').length"));
-        Assert.True(await EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), "The page scrolls sideways.");
+        Assert.True(
+            await EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), "The page scrolls sideways.");
         Assert.DoesNotMatch("NaN|Infinity|∞", await Page.InnerHTMLAsync("main"));
         Assert.All(await Page.Locator(".axis-label").AllTextContentsAsync(), label => Assert.Matches(@"\w.* \(.+\)", label));
         Assert.Empty(Faults);
     }
 }
 
-/// <summary>The machine's own Chromium: the one named by SSP_CHROMIUM, else the first on PATH. It opens only local files.</summary>
+/// <summary>
+/// The machine's own Chromium: the one named by SSP_CHROMIUM, else the first on PATH. It opens only local files.
+/// </summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe", "msedge.exe"];
@@ -38,7 +41,7 @@ public sealed class Chromium : IAsyncLifetime
             browser = await playwright.Chromium.LaunchAsync(new()
             {
                 ExecutablePath = executable,
-                Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"],
+                Args = ["--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"],
             });
         }
     }
@@ -47,7 +50,8 @@ public sealed class Chromium : IAsyncLifetime
     {
         Assert.SkipWhen(browser is null, "Chromium is not on PATH; install it, or set SSP_CHROMIUM to its executable.");
         var address = new Uri(folder.Write($"{Guid.NewGuid():N}.html", html)).AbsoluteUri;
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme, Offline = true });
+        var page = await browser.NewPageAsync(
+            new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme, Offline = true });
         List<string> faults = [];
         page.Console += (_, message) => faults.Add($"console: {message.Text}");
         page.PageError += (_, error) => faults.Add($"error: {error}");

@@ -39,7 +39,14 @@ internal static class ReportSamples
         var hit = Enumerable.Range(0, truckCount).Where(index => index % 2 == 0).ToList();
         var shipments = Enumerable.Range(0, truckCount).SelectMany(index => new[] { $"m{index}", $"n{index}", Waiting(index) })
             .Select(id => new Shipment(id, new Visit("a", [], 30), new Visit("b", [], 30), 5, 100));
-        var week = new Week(sites, new Travel(3, legs, legs), trucks, [new Charger("b", 120)], shipments, DriverRules.European, new Costs(1, 0, 0, 0))
+        var week = new Week(
+            sites,
+            new Travel(3, legs, legs),
+            trucks,
+            [new Charger("b", 120)],
+            shipments,
+            DriverRules.European,
+            new Costs(0.5, 0.5, 0, 0))
         {
             Name = Breakout,
             Geographic = dated,
@@ -51,7 +58,14 @@ internal static class ReportSamples
             truckCount > 1 ? [new Unassigned(Waiting(1), Script)] : []);
         var (before, after) = (PlanWith(index => $"m{index}"), PlanWith(index => index % 2 == 0 ? Waiting(index) : $"m{index}"));
         var full = new Kpis(2 * truckCount, truckCount, 360 * truckCount, 0, 360 * truckCount, 0);
-        var gapped = new Arm(Arm.Gapped, before, full with { Delivered = full.Delivered - hit.Count, RejectionCost = 100 * hit.Count }, 0, 0, 0, true);
+        var gapped = new Arm(
+            Arm.Gapped,
+            before,
+            full with { Delivered = full.Delivered - hit.Count, RejectionCost = 100 * hit.Count },
+            0,
+            0,
+            0,
+            true);
         var filled = new Arm(Arm.Selected, after, full, 0.1, 0, 0, true);
         var cancelled = hit.ConvertAll(index => $"m{index}");
         return new RepairResult

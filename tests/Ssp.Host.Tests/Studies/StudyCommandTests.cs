@@ -22,7 +22,8 @@ public sealed class StudyCommandTests : IDisposable
     {
         (await StudyAsync("whole", "--threads", "2")).Succeeded();
         Directory.Move(folder.PathOf("in"), folder.PathOf("elsewhere"));
-        var tasks = (await StudyOfAsync("elsewhere", "parts", "--list-tasks", "--json")).Json.GetProperty("tasks").EnumerateArray().ToList();
+        var tasks = (await StudyOfAsync("elsewhere", "parts", "--list-tasks", "--json")).Json.GetProperty("tasks")
+            .EnumerateArray().ToList();
 
         Assert.Equal(2, tasks.Count);
         foreach (var task in Enumerable.Reverse(tasks))
@@ -34,7 +35,9 @@ public sealed class StudyCommandTests : IDisposable
         }
 
         (await StudyOfAsync("elsewhere", "parts", "--merge")).Succeeded();
-        Assert.All(["results.csv", "results.json", "report.html", "summary.md"], file => Assert.Equal(Read($"whole/{file}"), Read($"parts/{file}")));
+        Assert.All(
+            ["results.csv", "results.json", "report.html", "summary.md"],
+            file => Assert.Equal(Read($"whole/{file}"), Read($"parts/{file}")));
         Assert.Contains("\"'=1+1 é$\",lean,control", Read("whole/results.csv"));
     }
 
@@ -46,7 +49,9 @@ public sealed class StudyCommandTests : IDisposable
         var run = await StudyAsync("out", "--merge", "--json");
 
         var document = JsonElement.Parse(run.Output);
-        Assert.Equal((1, 1, 1), (run.ExitCode, document.GetProperty("results").GetArrayLength(), document.GetProperty("missing").GetArrayLength()));
+        Assert.Equal(
+            (1, 1, 1),
+            (run.ExitCode, document.GetProperty("results").GetArrayLength(), document.GetProperty("missing").GetArrayLength()));
         Assert.Contains("Incomplete: 1 of 2 tasks", Read("out/report.html"));
     }
 
@@ -57,7 +62,8 @@ public sealed class StudyCommandTests : IDisposable
             .GetProperty("tasks").EnumerateArray().Count(task => task.GetProperty("done").GetBoolean());
         (await StudyAsync("out")).Succeeded();
 
-        Assert.Equal((2, 0, 0), (await DoneAsync("--threads", "1"), await DoneAsync("--seed", "2"), await DoneAsync("--bond", "3")));
+        Assert.Equal(
+            (2, 0, 0), (await DoneAsync("--threads", "1"), await DoneAsync("--seed", "2"), await DoneAsync("--bond", "3")));
         Assert.Contains("other settings", (await StudyAsync("out", "--merge", "--seed", "2")).Errors);
         WriteInstance("in/one.json", seed: 3);
         Assert.Equal(1, await DoneAsync());
@@ -95,7 +101,8 @@ public sealed class StudyCommandTests : IDisposable
     public async Task TaskCutShort_IsNotSaved()
     {
         var run = await Tool.RunAsync(
-            "study", "quality", folder.PathOf("in"), "--iterations", "100000", "--time-limit", "0.2", "--out", folder.PathOf("out"));
+            "study", "quality", folder.PathOf("in"), "--iterations", "100000", "--time-limit", "0.2", "--out", folder.PathOf(
+                "out"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Empty(Directory.GetFiles(folder.PathOf("out"), "*", SearchOption.AllDirectories));
@@ -115,12 +122,14 @@ public sealed class StudyCommandTests : IDisposable
         Assert.Contains(cause, run.Errors);
     }
 
-    private void WriteInstance(string name, int seed) => InstanceJson.Write(folder.PathOf(name), InstanceGenerator.Generate(new InstanceShape(3, 8), seed));
+    private void WriteInstance(string name, int seed) =>
+        InstanceJson.Write(folder.PathOf(name), InstanceGenerator.Generate(new InstanceShape(3, 8), seed));
 
     private string Read(string name) => File.ReadAllText(folder.PathOf(name));
 
     private Task<ToolRun> StudyAsync(string output, params string[] flags) => StudyOfAsync("in", output, flags);
 
     private Task<ToolRun> StudyOfAsync(string input, string output, params string[] flags) => Tool.RunAsync(
-        ["study", "quality", folder.PathOf(input), "--preset", "lean", "--iterations", "2", "--shots", "20", "--out", folder.PathOf(output), .. flags]);
+        ["study", "quality", folder.PathOf(input), "--preset", "lean", "--iterations", "2", "--shots", "20",
+            "--out", folder.PathOf(output), .. flags]);
 }

@@ -15,7 +15,8 @@ public sealed class StudyFigureTests
     [Fact]
     public void Paired_GivesStudentsIntervalForHisSleepData()
     {
-        double[] first = [1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4], second = [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2];
+        double[] first = [1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4], second =
+            [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2];
 
         var estimate = Estimate.Paired(first.Zip(second), pair => pair.First, pair => pair.Second);
 
@@ -29,7 +30,8 @@ public sealed class StudyFigureTests
         var months = PaperSizes.Scenarios.GroupBy(scenario => scenario.Input.Name[..3], scenario => scenario.Shape!.Candidates);
 
         Assert.Equal(
-            [(3, 42), (6, 55), (4, 90), (4, 119), (6, 130), (3, 94), (3, 74), (3, 72)], months.Select(month => (month.Count(), month.Max())));
+            [(3, 42), (6, 55), (4, 90), (4, 119), (6, 130), (3, 94), (3, 74), (3, 72)], months.Select(
+                month => (month.Count(), month.Max())));
     }
 
     [Fact]
@@ -53,7 +55,8 @@ public sealed class StudyFigureTests
             $"i{index}", "paper", 10, -1, true, Run(raw), Run(raw * controlFactor + (index % 2 == 0 ? 0.001 : -0.001))));
 
         Assert.Equal(
-            $"Before refinement, the circuit {verdict} under paper. After it, the circuit cannot be told from its control under paper.",
+            $"Before refinement, the circuit {verdict} under paper. "
+                + "After it, the circuit cannot be told from its control under paper.",
             new QualitySummary([.. results], 8).Build().Headline);
     }
 
@@ -75,7 +78,9 @@ public sealed class StudyFigureTests
     public async Task Landscape_OfUncoupledQubitsAtDepthOne_HasItsClosedForm()
     {
         var instance = new SelectionInstance(
-            [new Gap("g1", 9), new Gap("g2", 9)], [new Candidate("a", "g1", 75, 1, ["s1"]), new Candidate("b", "g2", 25, 1, ["s2"])], []);
+            [new Gap("g1", 9), new Gap("g2", 9)],
+            [new Candidate("a", "g1", 75, 1, ["s1"]), new Candidate("b", "g2", 25, 1, ["s2"])],
+            []);
 
         var results = await ResultsAsync(instance, "landscape", "--max-depth", "1", "--steps", "4");
 
@@ -102,7 +107,8 @@ public sealed class StudyFigureTests
     [Fact]
     public async Task Scip_ScalesTheStrongestPairToTheWeight_AndBothSolversProveIt()
     {
-        var result = (await ResultsAsync(ReportSamples.Instance, "scip", "--weights", "2"))[0].Deserialize<ScipResult>(JsonFile.Options)!;
+        var result =
+            (await ResultsAsync(ReportSamples.Instance, "scip", "--weights", "2"))[0].Deserialize<ScipResult>(JsonFile.Options)!;
 
         // The mean value is 21.25, so the pair of the best two candidates is worth 42.5.
         Assert.All([result.Scip, result.Exact], run => Assert.Equal((true, 97.5), (run.Proved, Math.Round(run.Objective, 6))));
@@ -112,7 +118,8 @@ public sealed class StudyFigureTests
     {
         using var folder = new ScratchFolder();
         InstanceJson.Write(folder.PathOf("instance.json"), instance);
-        var run = await Tool.RunAsync(["study", .. arguments, folder.PathOf("instance.json"), "--out", folder.PathOf("out"), "--json"]);
+        var run = await Tool.RunAsync(
+            ["study", .. arguments, folder.PathOf("instance.json"), "--out", folder.PathOf("out"), "--json"]);
         return run.Json.GetProperty("results");
     }
 }

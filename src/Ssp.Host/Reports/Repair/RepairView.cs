@@ -44,31 +44,42 @@ internal sealed class RepairView
     /// <summary>The public benchmark sets, which have no calendar, measure distance in their own ways.</summary>
     public string DistanceUnit => Week.Calendar is null ? "file's unit" : "km";
 
+    /// <summary>As in the public sets: distance counts as it is, and neither time nor energy has a price.</summary>
+    public bool CostsAreScores => Week.Costs is { PerKm: 1, PerKwh: 0, PerDriverHour: 0 };
+
     public PlanChange? ChangeOf(string shipment) => changeOf.GetValueOrDefault(shipment);
 
     public int Count(ChangeKind kind) => Changes.All.Count(change => change.Kind == kind);
 
     public string SiteName(string? id) => id is null ? "the roadside" : Week.Sites[Week.SiteIndex(id)].Name ?? id;
 
-    public string Span(double start, double end) => $"{Week.FormatTime(start)} to {Week.FormatTime(end)}, {Wording.Number(end - start)} min";
+    public string Span(double start, double end) =>
+        $"{Week.FormatTime(start)} to {Week.FormatTime(end)}, {Wording.Number(end - start)} min";
 
-    /// <summary>A row for each truck on the time axis. In a large fleet, the trucks whose work is unchanged are folded away.</summary>
+    /// <summary>
+    /// A row for each truck on the time axis. In a large fleet, the trucks whose work is unchanged are folded away.
+    /// </summary>
     public Html Rows(IReadOnlyList<Truck> trucks, Func<Truck, Html> side, Func<Truck, Html> track)
     {
-        Html Row(Truck truck) => $"""
-            <div class="row"><div class="name"><b{Marker.Tip(truck.Id)}>{truck.Id}</b>{side(truck)}</div><div class="track">{track(truck)}</div></div>
-
-            """;
-        Html Sheet(IEnumerable<Truck> shown) => $"""
-            <div class="scroll" tabindex="0">{Html.Each(shown.Chunk(RowsUnderHeading), rows =>
-                $"""<div class="sheet{(trucks.Count <= RoomyRows ? " roomy" : "")}">{Time.Heading()}{Time.Backdrop(Result.Now)}{Html.Each(rows, Row)}</div>""")}</div>
+        Html Row(Truck truck) => Page.Box(
+            "row",
+            Page.Box("name", Html.Of($"<b{Marker.Tip(truck.Id)}>{truck.Id}</b>"), side(truck)),
+            Page.Box("track", track(truck)));
+        Html Sheet(Truck[] rows) => Page.Box(
+            trucks.Count <= RoomyRows ? "sheet roomy" : "sheet", Time.Heading(), Time.Backdrop(Result.Now), Html.Each(rows, Row));
+        Html Sheets(IEnumerable<Truck> shown) => $"""
+            <div class="scroll" tabindex="0">{shown.Chunk(RowsUnderHeading).Select(Sheet)}</div>
             <div class="axis-label across">{Time.Label}</div>
             """;
 
         var quiet = trucks.Where(truck => !Changes.ByTruck.Contains(truck.Id)).ToList();
-        return trucks.Count <= RowsUnderHeading || quiet.Count == 0 || quiet.Count == trucks.Count
-            ? Sheet(trucks)
-            : $"{Sheet(trucks.Except(quiet))}{Page.Folded($"{Wording.Count(quiet.Count, "truck")} with no change", Sheet(quiet))}";
+        if (trucks.Count <= RowsUnderHeading || quiet.Count == 0 || quiet.Count == trucks.Count)
+        {
+            return Sheets(trucks);
+        }
+
+        var folded = Page.Folded($"{Wording.Count(quiet.Count, "truck")} with no change", Sheets(quiet));
+        return $"{Sheets(trucks.Except(quiet))}{folded}";
     }
 
     private ILookup<string, Activity> ActivitiesOf(Plan plan) => plan.Routes.OrderBy(route => route.Shift)

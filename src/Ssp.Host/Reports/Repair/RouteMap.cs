@@ -18,11 +18,14 @@ internal sealed class RouteMap
     public RouteMap(RepairView view)
     {
         this.view = view;
-        var stops = view.Before.Concat(view.After).SelectMany(truck => truck).ToLookup(each => each.Stop.Site, each => each.Stop.Kind);
+        var stops = view.Before.Concat(view.After).SelectMany(truck => truck)
+            .ToLookup(each => each.Stop.Site, each => each.Stop.Kind);
         Place PlaceOf(Site site)
         {
             var power = view.Week.ChargerPower(view.Week.SiteIndex(site.Id));
-            var kind = stops[site.Id].Any(stop => stop is StopKind.Start or StopKind.End) ? Depot : power > 0 ? Charger : Customer;
+            var kind = stops[site.Id].Any(stop => stop is StopKind.Start or StopKind.End)
+                ? Depot
+                : power > 0 ? Charger : Customer;
             return new Place(site.Name ?? site.Id, site.X!.Value, site.Y!.Value, kind, power);
         }
 
@@ -41,7 +44,8 @@ internal sealed class RouteMap
     private static Html Line(Frame frame, IGrouping<(Place From, Place To), Leg> legs, string look)
     {
         var (from, to) = legs.Key;
-        var loads = legs.Select(leg => leg.Loads.Count == 0 ? $"{leg.Truck} empty" : $"{leg.Truck} with {Wording.List(leg.Loads, 3)}");
+        var loads = legs.Select(
+            leg => leg.Loads.Count == 0 ? $"{leg.Truck} empty" : $"{leg.Truck} with {Wording.List(leg.Loads, 3)}");
         var tip = Marker.Tip($"{from.Name} to {to.Name}\n{Wording.List([.. loads.Distinct()], 4)}");
         return $"""
             <line class="leg {look}" x1="{frame.Left(from.X)}%" y1="{frame.Top(from.Y)}%"

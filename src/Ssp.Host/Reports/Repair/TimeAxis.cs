@@ -43,7 +43,8 @@ internal sealed class TimeAxis
 
     public string Label => calendar is null
         ? "Time (minutes from the start)"
-        : $"Local time (hour of the day, {calendar.Zone.Id}){(pieces.Count > 1 ? "; hours in which no truck works are folded" : "")}";
+        : $"Local time (hour of the day, {calendar.Zone.Id})"
+            + (pieces.Count > 1 ? "; hours in which no truck works are folded" : "");
 
     /// <summary>In percent of the width. Times outside the axis stand at its ends.</summary>
     public double Left(double minute)
@@ -51,7 +52,9 @@ internal sealed class TimeAxis
         double position = 0, previousEnd = double.NaN;
         foreach (var (start, end) in pieces)
         {
-            position += double.IsNaN(previousEnd) ? 0 : foldMinutes * Math.Clamp((minute - previousEnd) / (start - previousEnd), 0, 1);
+            position += double.IsNaN(previousEnd)
+                ? 0
+                : foldMinutes * Math.Clamp((minute - previousEnd) / (start - previousEnd), 0, 1);
             position += Math.Clamp(minute - start, 0, end - start);
             previousEnd = end;
         }
@@ -60,7 +63,8 @@ internal sealed class TimeAxis
     }
 
     /// <summary>A block that covers a stretch of time. Its class gives its height and colour.</summary>
-    public Html Block(string classes, double start, double end, string? tip = null, Html? content = null) => Html.When(Left(end) > Left(start), $"""
+    public Html Block(string classes, double start, double end, string? tip = null, Html? content = null) =>
+        Html.When(Left(end) > Left(start), $"""
         <i class="{classes}" style="left:{Left(start)}%;width:{Left(end) - Left(start)}%"{Marker.Tip(tip)}>{content}</i>
         """);
 

@@ -10,7 +10,11 @@ internal sealed class Timeline(RepairView view)
     /// <summary>What a shipment's blocks look like. A drive with several on board takes the first that applies.</summary>
     private static readonly (string Class, string Meaning)[] Looks =
     [
-        ("added", "Recovered"), ("cancelled", "Cancelled"), ("moved", "Moved or retimed"), ("dropped", "Taken off"), ("kept", "Unchanged"),
+        ("added", "Recovered"),
+        ("cancelled", "Cancelled"),
+        ("moved", "Moved or retimed"),
+        ("dropped", "Taken off"),
+        ("kept", "Unchanged"),
     ];
 
     private readonly ILookup<string, IdleGap> gaps = view.Result.Gaps.ToLookup(gap => gap.Vehicle);

@@ -29,10 +29,12 @@ internal sealed record Axis(string Quantity, string Unit)
         {
             var every = (Categories.Count + 10) / 11;
             var labelled = Categories.Index().Where(category => category.Index % every == 0);
-            return new Scale(-0.5, Math.Max(1, Categories.Count) - 0.5, false, [.. labelled.Select(c => new Tick(c.Index, c.Item))]);
+            return new Scale(
+                -0.5, Math.Max(1, Categories.Count) - 0.5, false, [.. labelled.Select(c => new Tick(c.Index, c.Item))]);
         }
 
-        var values = data.Concat(Including).Where(CanShow).Select(value => Logarithmic ? Math.Log10(value) : value).DefaultIfEmpty().ToList();
+        var values = data.Concat(Including).Where(CanShow).Select(value => Logarithmic ? Math.Log10(value) : value)
+            .DefaultIfEmpty().ToList();
         var (low, high) = (values.Min(), values.Max());
         var flat = high - low <= 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high)) + 1e-300;
         var margin = flat ? Math.Max(Whole || Logarithmic || low == 0 ? 1 : 0, 0.05 * Math.Abs(low)) : Margin * (high - low);
@@ -41,7 +43,7 @@ internal sealed record Axis(string Quantity, string Unit)
     }
 
     /// <summary>The least of 1, 2 and 5 times a power of ten that is not below the value.</summary>
-    public static double RoundStep(double least)
+    private static double RoundStep(double least)
     {
         var decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
         return decade * (least / decade) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };

@@ -14,7 +14,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
     public Chart Points(Series series, IEnumerable<ChartPoint> points)
     {
         var shown = Take(series, points);
-        layers.Add(frame => Html.Each(shown, point => Marker.At(series, frame.Left(point.X), frame.Top(point.Y), TipOf(series, point))));
+        layers.Add(
+            frame => Html.Each(shown, point => Marker.At(series, frame.Left(point.X), frame.Top(point.Y), TipOf(series, point))));
         return this;
     }
 
@@ -22,7 +23,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
     {
         var shown = Take(series, points);
         layers.Add(frame => Frame.Stretched($"""
-            <polyline class="line {Marker.Classes(series)}" points="{Html.Each(shown, p => $"{frame.Left(p.X)},{frame.Top(p.Y)} ")}"/>
+            <polyline class="line {Marker.Classes(series)}"
+             points="{Html.Each(shown, p => $"{frame.Left(p.X)},{frame.Top(p.Y)} ")}"/>
             """));
         return markers ? Points(series, shown) : this;
     }
@@ -38,7 +40,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
             var (left, right) = (frame.Left(point.X - width / 2), frame.Left(point.X + width / 2));
             var (top, bottom) = (frame.Top(Math.Max(0, point.Y)), frame.Top(Math.Min(0, point.Y)));
             return $"""
-                <rect class="bar {Marker.Classes(series)}" x="{left}%" y="{top}%" width="{right - left}%" height="{bottom - top}%"{Marker.Tip(TipOf(series, point))}/>
+                <rect class="bar {Marker.Classes(series)}" x="{left}%" y="{top}%"
+                 width="{right - left}%" height="{bottom - top}%"{Marker.Tip(TipOf(series, point))}/>
                 """;
         }));
         return this;
@@ -51,7 +54,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
         xs.AddRange(shown.Select(bar => bar.X));
         ys.AddRange(shown.SelectMany(bar => new[] { bar.Low, bar.High }));
         layers.Add(frame => Html.Each(shown, bar => $"""
-            <line class="line {Marker.Classes(series)}" x1="{frame.Left(bar.X)}%" x2="{frame.Left(bar.X)}%" y1="{frame.Top(bar.Low)}%" y2="{frame.Top(bar.High)}%"/>
+            <line class="line {Marker.Classes(series)}" x1="{frame.Left(bar.X)}%" x2="{frame.Left(bar.X)}%"
+             y1="{frame.Top(bar.Low)}%" y2="{frame.Top(bar.High)}%"/>
             """));
         return this;
     }
@@ -79,7 +83,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
             xs.Add(value);
             rules.Add(frame => $"""
                 <line class="rule" y2="100%" x1="{frame.Left(value)}%" x2="{frame.Left(value)}%"/>
-                <text class="remark" x="{frame.Left(value)}%" dx="{(frame.Left(value) > 60 ? -5 : 5)}" dy="13" text-anchor="{(frame.Left(value) > 60 ? "end" : "start")}">{label}</text>
+                <text class="remark" x="{frame.Left(value)}%" dx="{(frame.Left(value) > 60 ? -5 : 5)}" dy="13"
+                 text-anchor="{(frame.Left(value) > 60 ? "end" : "start")}">{label}</text>
                 """);
         }
 

@@ -12,7 +12,8 @@ internal sealed record Frame(Axis XAxis, Scale X, Axis YAxis, Scale Y)
     /// <summary>For paths, which cannot be given in percent: a layer of 100 by 100 that is stretched over its parent.</summary>
     public static Html Stretched(Html paths) => $"""<svg viewBox="0 0 100 100" preserveAspectRatio="none">{paths}</svg>""";
 
-    public static Html Legend(IEnumerable<Html> entries) => $"""<ul class="legend">{Html.Each(entries, entry => $"<li>{entry}</li>")}</ul>""";
+    public static Html Legend(IEnumerable<Html> entries) =>
+        $"""<ul class="legend">{Html.Each(entries, entry => $"<li>{entry}</li>")}</ul>""";
 
     public double Left(double x) => X.Percent(x);
 
@@ -33,7 +34,8 @@ internal sealed record Frame(Axis XAxis, Scale X, Axis YAxis, Scale Y)
         return $"""
             <figure class="chart"><figcaption>{title}</figcaption>{legend}
             <div class="axis-label">{YAxis.Label}</div>
-            <div class="plot" style="margin-left:{indent}px{shape}"><svg role="img" aria-label="{title}">{xTicks}{yTicks}{marks}</svg></div>
+            <div class="plot" style="margin-left:{indent}px{shape}">
+            <svg role="img" aria-label="{title}">{xTicks}{yTicks}{marks}</svg></div>
             <div class="axis-label across">{XAxis.Label}</div>{Page.Note(note)}</figure>
             """;
     }

@@ -28,7 +28,8 @@ internal static class Heatmap
                 <text class="sign {(share > 0.55 ? "dark" : "light")}" x="{left}%" y="{top}%" dy="4">{cell.Sign}</text>
                 """);
             return $"""
-                <rect class="cell" x="{left - width / 2}%" y="{top - height / 2}%" width="{width + Overlap}%" height="{height + Overlap}%" fill="{Colour(share)}"{Marker.Tip(cell.Tip)}/>{sign}
+                <rect class="cell" x="{left - width / 2}%" y="{top - height / 2}%"
+                 width="{width + Overlap}%" height="{height + Overlap}%" fill="{Colour(share)}"{Marker.Tip(cell.Tip)}/>{sign}
                 """;
         });
         return frame.Draw(title, Key(colour, scale), marks, note);

@@ -55,9 +55,11 @@ internal static class Page
     public static Html Folded(string summary, Html content) => $"<details><summary>{summary}</summary>{content}</details>";
 
     /// <summary>The few figures that a reader came for.</summary>
-    public static Html Tiles(params IEnumerable<(string Label, string Value, string Detail)> tiles) => $"""
-        <dl class="tiles">{Html.Each(tiles, tile => $"<div><dt>{tile.Label}</dt><dd><b>{tile.Value}</b>{tile.Detail}</dd></div>")}</dl>
-        """;
+    public static Html Tiles(params IEnumerable<(string Label, string Value, string Detail)> tiles)
+    {
+        var items = Html.Each(tiles, tile => $"<div><dt>{tile.Label}</dt><dd><b>{tile.Value}</b>{tile.Detail}</dd></div>");
+        return $"""<dl class="tiles">{items}</dl>""";
+    }
 
     public static Html Facts(params IEnumerable<(string Name, string Value)> facts) =>
         $"""<dl class="facts">{Html.Each(facts, fact => $"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>")}</dl>""";

@@ -32,7 +32,8 @@ internal abstract partial class Table(string title, int rowCount)
         static string Side(Column column) => column.AlignRight ? "number" : "text";
         var headings = Html.Each(Columns, column => $"""<th scope="col" class="{Side(column)}">{column.Heading}</th>""");
         Html CellsOf(int row) => Html.Each(Columns, column => $"""<td class="{Side(column)}">{column.Cells[row].Text}</td>""");
-        var body = Html.Each(Rows, row => $"<tr{Html.When(MarkedRows.Contains(row), $" class=\"marked\"")}>{CellsOf(row)}</tr>\n");
+        var body = Html.Each(
+            Rows, row => $"<tr{Html.When(MarkedRows.Contains(row), $" class=\"marked\"")}>{CellsOf(row)}</tr>\n");
         return $"""
             <div class="scroll" tabindex="0"><table aria-label="{Title}"><thead><tr>{headings}</tr></thead>
             <tbody>{body}</tbody></table></div>{Page.Note(Note)}

@@ -29,7 +29,9 @@ internal static class Wording
 
     /// <summary>Shortens a text without cutting a character in two.</summary>
     public static string Clip(string text, int most) =>
-        new StringInfo(text) is var info && info.LengthInTextElements > most ? info.SubstringByTextElements(0, most - 1) + "…" : text;
+        new StringInfo(text) is var info && info.LengthInTextElements > most
+            ? info.SubstringByTextElements(0, most - 1) + "…"
+            : text;
 
     public static string List(IReadOnlyCollection<string> items, int most = 8) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {items.Count - most} more" : "");

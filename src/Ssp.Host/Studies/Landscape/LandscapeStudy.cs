@@ -15,10 +15,20 @@ internal sealed record LandscapePoint(double Delta, double Energy);
 /// <param name="Lowest">The Hamiltonian's minimum.</param>
 /// <param name="AtPaperDelta">The mean at the Δ that the paper uses below 30 qubits.</param>
 internal sealed record LandscapeResult(
-    string Instance, int Candidates, int Qubits, int Depth, double Control, double Lowest, double AtPaperDelta, IReadOnlyList<LandscapePoint> Points);
+    string Instance,
+    int Candidates,
+    int Qubits,
+    int Depth,
+    double Control,
+    double Lowest,
+    double AtPaperDelta,
+    IReadOnlyList<LandscapePoint> Points);
 
-/// <summary>Scans the slope of the paper's linear ramp: on the first instance at every depth, and on the others at the paper's.</summary>
-internal sealed class LandscapeStudy(IReadOnlyList<StudyInstance> instances, long seed, int widest, int deepest, int steps, double largestDelta)
+/// <summary>
+/// Scans the slope of the paper's linear ramp: on the first instance at every depth, and on the others at the paper's.
+/// </summary>
+internal sealed class LandscapeStudy(
+    IReadOnlyList<StudyInstance> instances, long seed, int widest, int deepest, int steps, double largestDelta)
     : Study<LandscapeResult>
 {
     public const int PaperDepth = 5;
@@ -35,7 +45,10 @@ internal sealed class LandscapeStudy(IReadOnlyList<StudyInstance> instances, lon
     public override IEnumerable<StudyTask> Tasks =>
         from instance in instances
         from depth in instance == instances[0] ? Enumerable.Range(1, deepest).Union([PaperDepth]).Reverse() : [PaperDepth]
-        select TaskOn(instance.Input, $"p{depth}", (threads, cancellation) => Task.FromResult(Scan(instance, depth, threads, cancellation)));
+        select TaskOn(
+            instance.Input,
+            $"p{depth}",
+            (threads, cancellation) => Task.FromResult(Scan(instance, depth, threads, cancellation)));
 
     /// <summary>C(x) for every bit string, with qubit q as bit q. Each qubit doubles the table, so it takes one pass.</summary>
     public static double[] Diagonal(Hamiltonian hamiltonian)
@@ -59,7 +72,8 @@ internal sealed class LandscapeStudy(IReadOnlyList<StudyInstance> instances, lon
     /// <summary>Keeps whole gaps as far as they fit, so that the part has conflicts like those of the whole.</summary>
     public static SelectionInstance Cut(SelectionInstance instance, int width)
     {
-        var kept = Enumerable.Range(0, instance.Candidates.Count).OrderBy(candidate => instance.GapOf[candidate]).Take(width).Order().ToList();
+        var kept = Enumerable.Range(0, instance.Candidates.Count).OrderBy(candidate => instance.GapOf[candidate]).Take(width)
+            .Order().ToList();
         var place = kept.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var pairs = instance.Pairs.Where(pair => place.ContainsKey(pair.A) && place.ContainsKey(pair.B))
             .Select(pair => pair with { A = place[pair.A], B = place[pair.B] });
@@ -75,11 +89,13 @@ internal sealed class LandscapeStudy(IReadOnlyList<StudyInstance> instances, lon
         var qubits = instance.Candidates.Count;
         if (qubits == 0)
         {
-            throw new Classical.InputException(source.Input.Path, "candidates", "there are none, so there is no circuit to study");
+            throw new Classical.InputException(
+                source.Input.Path, "candidates", "there are none, so there is no circuit to study");
         }
 
         var settings = new QaoaSettings { Preset = QaoaPreset.Paper, Depth = depth };
-        var energies = Diagonal(new Hamiltonian(new SelectionGraph(instance), Hamiltonian.NormaliserOf(instance), Recipe.For(settings, qubits).Penalty));
+        var energies = Diagonal(new Hamiltonian(
+            new SelectionGraph(instance), Hamiltonian.NormaliserOf(instance), Recipe.For(settings, qubits).Penalty));
         double MeanAt(double delta, bool control = false)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -19,7 +19,8 @@ internal sealed class LandscapeSummary(IReadOnlyList<LandscapeResult> results)
     public StudySummary Build()
     {
         var best = compared.ConvertAll(result => Best(result).Delta);
-        var headline = $"At depth {compared[0].Depth} the best slope Δ has a median of {best.Median():0.##} over {Wording.Count(best.Count, "instance")}; "
+        var headline = $"At depth {compared[0].Depth} the best slope Δ has a median of {best.Median():0.##} "
+            + $"over {Wording.Count(best.Count, "instance")}; "
             + $"the paper chose {LandscapeStudy.PaperDelta} on its own data.";
         return new StudySummary(headline, [ByWidth()], Rows(), [HeatMap(), BestSlopes()]);
     }
@@ -32,21 +33,30 @@ internal sealed class LandscapeSummary(IReadOnlyList<LandscapeResult> results)
 
     private Table<IGrouping<int, LandscapeResult>> ByWidth()
     {
-        static string Range(IEnumerable<double> values) => values.Min() == values.Max() ? $"{values.Min():0.##}" : $"{values.Min():0.##} to {values.Max():0.##}";
+        static string Range(IEnumerable<double> values) => values.Min() == values.Max()
+            ? $"{values.Min():0.##}"
+            : $"{values.Min():0.##} to {values.Max():0.##}";
         var cut = compared.Count(result => result.Candidates > result.Qubits);
         var atEdge = compared.Count(result => Best(result) == result.Points[^1]);
-        return Table.Of($"The best slope at depth {compared[0].Depth}", compared.GroupBy(result => result.Qubits / WidthsInARow).OrderBy(row => row.Key))
+        return Table.Of(
+            $"The best slope at depth {compared[0].Depth}",
+            compared.GroupBy(result => result.Qubits / WidthsInARow).OrderBy(row => row.Key))
             .Text("Qubits", row => Range(row.Select(result => (double)result.Qubits)))
             .Number("Instances", row => row.Count())
             .Number("Best Δ, median", row => row.Select(result => Best(result).Delta).Median(), "0.00")
             .Figure("Best Δ, range", row => Range(row.Select(result => Best(result).Delta)))
             .Number("Descent at the best Δ (%)", row => row.Average(result => Descent(result, Best(result).Energy)), "0.0")
-            .Number($"Descent at {LandscapeStudy.PaperDelta} (%)", row => row.Average(result => Descent(result, result.AtPaperDelta)), "0.0")
+            .Number(
+                $"Descent at {LandscapeStudy.PaperDelta} (%)",
+                row => row.Average(result => Descent(result, result.AtPaperDelta)),
+                "0.0")
             .WithNote("Exact means of the cost Hamiltonian after the first circuit of the paper preset. "
                 + "Descent is the mean share of the way from the control (0%) to the Hamiltonian's minimum (100%). "
                 + $"From other data, the paper takes Δ = {LandscapeStudy.PaperDelta} below 30 qubits and 0.30 from there."
                 + (cut > 0 ? $" Cut to the width cap: {Wording.Count(cut, "instance")}." : "")
-                + (atEdge > 0 ? $" On {Wording.Count(atEdge, "instance")} the best Δ is the largest tried; --max-delta looks further." : ""));
+                + (atEdge > 0
+                    ? $" On {Wording.Count(atEdge, "instance")} the best Δ is the largest tried; --max-delta looks further."
+                    : ""));
     }
 
     private Table<(LandscapeResult Result, LandscapePoint Point)> Rows() =>
@@ -61,10 +71,15 @@ internal sealed class LandscapeSummary(IReadOnlyList<LandscapeResult> results)
 
     private Html HeatMap()
     {
-        var depths = results.GroupBy(result => result.Instance).MaxBy(instance => instance.Count())!.OrderBy(result => result.Depth).ToList();
+        var depths = results.GroupBy(result => result.Instance)
+            .MaxBy(instance => instance.Count())!.OrderBy(result => result.Depth).ToList();
         var first = depths[0];
         var cells = depths.SelectMany((result, column) => result.Points.Select((point, row) => new HeatCell(
-            column, row, point.Energy, $"p = {result.Depth}, Δ = {point.Delta:0.###}\nMean energy {point.Energy:0.00}", point == Best(result) ? "•" : "")));
+            column,
+            row,
+            point.Energy,
+            $"p = {result.Depth}, Δ = {point.Delta:0.###}\nMean energy {point.Energy:0.00}",
+            point == Best(result) ? "•" : "")));
         var map = Heatmap.Draw(
             $"{first.Instance}, {first.Qubits} qubits",
             new Axis("Depth p", "layers") { Categories = [.. depths.Select(result => $"{result.Depth}")] },
@@ -74,19 +89,25 @@ internal sealed class LandscapeSummary(IReadOnlyList<LandscapeResult> results)
             "Darker is better. A dot marks the best Δ at each depth.");
 
         var slices = new Chart("The same, at a few depths", Slope, Energy);
-        foreach (var (index, result) in new[] { first, depths.MinBy(each => Math.Abs(each.Depth - LandscapeStudy.PaperDepth))!, depths[^1] }.Distinct().Index())
+        var middle = depths.MinBy(each => Math.Abs(each.Depth - LandscapeStudy.PaperDepth))!;
+        foreach (var (index, result) in new[] { first, middle, depths[^1] }.Distinct().Index())
         {
-            slices.Line(new Series($"p = {result.Depth}", index), result.Points.Select(point => new ChartPoint(point.Delta, point.Energy)));
+            slices.Line(
+                new Series($"p = {result.Depth}", index),
+                result.Points.Select(point => new ChartPoint(point.Delta, point.Energy)));
         }
 
         slices.Level(first.Control, "control").Level(first.Lowest, "minimum");
-        return Page.Section("Mean energy over slope and depth (the paper's Figure 3)", Page.Box("tall", Page.Grid(map, slices.ToHtml())));
+        return Page.Section(
+            "Mean energy over slope and depth (the paper's Figure 3)", Page.Box("tall", Page.Grid(map, slices.ToHtml())));
     }
 
     private Html BestSlopes()
     {
         var points = compared.GroupBy(result => (result.Qubits, Best(result).Delta)).Select(same => new ChartPoint(
-            same.Key.Qubits, same.Key.Delta, $"{Wording.List([.. same.Select(result => result.Instance)])}\n{same.Key.Qubits} qubits, best Δ {same.Key.Delta}"));
+            same.Key.Qubits,
+            same.Key.Delta,
+            $"{Wording.List([.. same.Select(result => result.Instance)])}\n{same.Key.Qubits} qubits, best Δ {same.Key.Delta}"));
         var chart = new Chart($"Each instance's best Δ at depth {compared[0].Depth}", Width, Slope with { Including = [0] })
             .Points(new Series("Instances", 0), points)
             .Level(LandscapeStudy.PaperDelta, "the paper's choice, from other data");
@@ -95,7 +116,8 @@ internal sealed class LandscapeSummary(IReadOnlyList<LandscapeResult> results)
         {
             var (intercept, slope) = MathNet.Numerics.Fit.Line(widths, [.. compared.Select(result => Best(result).Delta)]);
             var ends = new[] { widths.Min(), widths.Max() }.Select(width => new ChartPoint(width, intercept + slope * width));
-            chart.Line(new Series($"Linear fit: {Wording.Number(slope, Wording.Signed("0.0000"))} a qubit", 1), ends, markers: false);
+            chart.Line(
+                new Series($"Linear fit: {Wording.Number(slope, Wording.Signed("0.0000"))} a qubit", 1), ends, markers: false);
         }
 
         return Page.Section("The best slope by width (the paper's Figure 4)", chart.ToHtml());

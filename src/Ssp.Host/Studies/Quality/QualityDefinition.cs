@@ -10,15 +10,23 @@ internal sealed class QualityDefinition : IStudyDefinition
 {
     private static readonly QaoaPreset[] AllPresets = [QaoaPreset.Paper, QaoaPreset.Default, QaoaPreset.Lean];
 
-    private readonly Option<string[]> presets = Flags.List("--preset", "The presets to compare. Default: paper,default,lean.", "NAME,…");
-    private readonly Option<int?> instances = Flags.Whole("--instances", "How many instances to generate. Default: 32; quick: 4.", 1, 32);
-    private readonly Option<int?> bond = Flags.Whole("--bond", "The cap on each preset's MPS bond; the paper's is 256. Default: 32; quick: 4.", 1, QaoaSettings.MostBond);
-    private readonly Option<int?> iterations = Flags.Whole("--iterations", "Iterations of every run. Default: each preset's.", 1, QaoaSettings.MostIterations);
-    private readonly Option<int?> shots = Flags.Whole("--shots", "Shots of every iteration. Default: each preset's.", 1, QaoaSettings.MostShots);
-    private readonly Option<double?> exactSeconds = Flags.Number("--exact-seconds", "The cap on proving an optimum. Default: 30; quick: 5.", 0.001, 1e6, "SECONDS");
+    private readonly Option<string[]> presets = Flags.List(
+        "--preset", "The presets to compare. Default: paper,default,lean.", "NAME,…");
+    private readonly Option<int?> instances = Flags.Whole(
+        "--instances", "How many instances to generate. Default: 32; quick: 4.", 1, 32);
+    private readonly Option<int?> bond = Flags.Whole(
+        "--bond", "The cap on each preset's MPS bond; the paper's is 256. Default: 32; quick: 4.", 1, QaoaSettings.MostBond);
+    private readonly Option<int?> iterations = Flags.Whole(
+        "--iterations", "Iterations of every run. Default: each preset's.", 1, QaoaSettings.MostIterations);
+    private readonly Option<int?> shots = Flags.Whole(
+        "--shots", "Shots of every iteration. Default: each preset's.", 1, QaoaSettings.MostShots);
+    private readonly Option<double?> exactSeconds = Flags.Number(
+        "--exact-seconds", "The cap on proving an optimum. Default: 30; quick: 5.", 0.001, 1e6, "SECONDS");
 
     public Command Describe() =>
-        new Command("quality", "How near the optimum each preset comes, beside its control (the paper's Figures 6 and 10). Takes instances.")
+        new Command(
+            "quality",
+            "How near the optimum each preset comes, beside its control (the paper's Figures 6 and 10). Takes instances.")
         {
             presets, instances, bond, iterations, shots, exactSeconds,
         }.WithExamples("ssp study quality --quick", "ssp study quality instances/ --preset paper --bond 256 --out quality");

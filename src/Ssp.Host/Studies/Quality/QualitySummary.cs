@@ -17,15 +17,18 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
 
     public StudySummary Build() => new(Headline(), [Means(), Effort()], Rows(), [Ratios(), Histograms(), Fidelity(), Paper()]);
 
-    private static Estimate RawGain(IEnumerable<QualityResult> runs) => Estimate.Paired(runs, run => run.Circuit.Raw, run => run.Control.Raw);
+    private static Estimate RawGain(IEnumerable<QualityResult> runs) =>
+        Estimate.Paired(runs, run => run.Circuit.Raw, run => run.Control.Raw);
 
     private static Estimate RefinedGain(IEnumerable<QualityResult> runs) =>
         Estimate.Paired(runs, run => run.Circuit.Refined, run => run.Control.Refined);
 
     private static string Both(IEnumerable<QualityResult> runs, Func<IEnumerable<QualityRun>, double> figure, string format) =>
-        $"{Wording.Number(figure(runs.Select(run => run.Circuit)), format)} / {Wording.Number(figure(runs.Select(run => run.Control)), format)}";
+        $"{Wording.Number(figure(runs.Select(run => run.Circuit)), format)} / "
+        + $"{Wording.Number(figure(runs.Select(run => run.Control)), format)}";
 
-    private string Headline() => $"Before refinement, the circuit {Verdicts(RawGain)}. After it, the circuit {Verdicts(RefinedGain)}.";
+    private string Headline() =>
+        $"Before refinement, the circuit {Verdicts(RawGain)}. After it, the circuit {Verdicts(RefinedGain)}.";
 
     private string Verdicts(Func<IEnumerable<QualityResult>, Estimate> gain)
     {
@@ -55,11 +58,16 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
             .Figure("Refined, mean", preset => Both(preset, runs => runs.Average(run => run.Refined), "0.0000"))
             .Figure("Refined, difference [95%]", preset => RefinedGain(preset).Signed("0.0000"))
             .Figure("Optimum reached", preset => Both(preset, runs => runs.Count(run => run.Refined >= 1 - Rounding), "0"))
-            .WithNote("A run's ratio is that of its best shot (raw) or best selection (refined). Means are over the instances, one run each, "
+            .WithNote("A run's ratio is that of its best shot (raw) or best selection (refined). "
+                + "Means are over the instances, one run each, "
                 + "and intervals are paired by instance. The control sets every γ to 0, so it samples a product state. "
                 + "Beating it shows what the cost layers add; it is no quantum advantage, since these circuits were simulated."
-                + (infeasible > 0 ? $" In {Wording.Count(infeasible, "run")} the best raw shot breaks a rule, which can lift its ratio above 1." : "")
-                + (unproved > 0 ? $" For {Wording.Count(unproved, "instance")} no optimum was proved in time, and the best value found stands in." : ""));
+                + (infeasible > 0
+                    ? $" In {Wording.Count(infeasible, "run")} the best raw shot breaks a rule, which can lift its ratio above 1."
+                    : "")
+                + (unproved > 0
+                    ? $" For {Wording.Count(unproved, "instance")} no optimum was proved; the best value found stands in."
+                    : ""));
     }
 
     private Table<IGrouping<string, QualityResult>> Effort() => Table.Of("Effort and fidelity, circuit / control", presets)
@@ -90,21 +98,21 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
             .Number("circuits", row => row.Run.Circuits)
             .Number("shots", row => row.Run.Shots);
 
-    private Html Ratios()
-    {
-        Html Row(string stage, Func<QualityRun, double> ratio)
-        {
-            var all = results.SelectMany(result => new[] { ratio(result.Circuit), ratio(result.Control) }).ToList();
-            var axis = new Axis("Approximation ratio", "1 is the optimum") { Including = [Math.Min(0.99, all.Min()), Math.Max(1, all.Max())] };
-            IEnumerable<ChartPoint> Points(IEnumerable<QualityResult> runs, Series series, Func<QualityResult, QualityRun> arm) => runs.Select(run =>
-                new ChartPoint(run.Candidates, ratio(arm(run)), $"{run.Instance}, {run.Candidates} candidates\n{series.Name}: {ratio(arm(run)):0.0000}"));
-            return Page.Grid(presets.Select(preset => new Chart($"{preset.Key}, {stage}", Qubits, axis)
-                .Points(Circuit, Points(preset, Circuit, run => run.Circuit))
-                .Points(Control, Points(preset, Control, run => run.Control))
-                .ToHtml()));
-        }
+    private Html Ratios() => Page.Section(
+        "Approximation ratio by size (the paper's Figure 10)",
+        RatiosAt("raw", run => run.Raw),
+        RatiosAt("refined", run => run.Refined));
 
-        return Page.Section("Approximation ratio by size (the paper's Figure 10)", Row("raw", run => run.Raw), Row("refined", run => run.Refined));
+    private Html RatiosAt(string stage, Func<QualityRun, double> ratio)
+    {
+        var all = results.SelectMany(result => new[] { ratio(result.Circuit), ratio(result.Control) });
+        var axis = new Axis("Approximation ratio", "1 is the optimum") { Including = [0.99, 1, .. all] };
+        ChartPoint Point(QualityResult result, Series series, QualityRun run) => new(
+            result.Candidates, ratio(run), $"{result.Instance}, {result.Candidates} candidates\n{series.Name}: {ratio(run):0.0000}");
+        return Page.Grid(presets.Select(preset => new Chart($"{preset.Key}, {stage}", Qubits, axis)
+            .Points(Circuit, preset.Select(result => Point(result, Circuit, result.Circuit)))
+            .Points(Control, preset.Select(result => Point(result, Control, result.Control)))
+            .ToHtml()));
     }
 
     /// <summary>The paper shows 90 and 130 qubits, so the instances nearest to those are drawn.</summary>
@@ -113,34 +121,43 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
         var preset = presets.First();
         int[] sizes = [90, 130];
         var shown = sizes.Select(size => preset.MinBy(result => Math.Abs(result.Candidates - size))!).Distinct();
-        return Page.Section($"Energies of the raw shots under {preset.Key} (the paper's Figure 6)", shown.Select(result => Page.Grid(
-            result.Circuit.Histograms.Zip(result.Control.Histograms, (circuit, control) => LoopCharts
-                .Histograms(
-                    $"{result.Instance}, {result.Candidates} candidates, iteration {circuit.Iteration}",
-                    SolveReport.EnergyAxis(),
-                    [circuit.Histogram, control.Histogram],
-                    (Circuit, circuit.Histogram),
-                    (Control, control.Histogram))
-                .Upright(result.Optimum, result.Proved ? "optimum" : "best found")
-                .ToHtml()))).Append(Page.Note("Iterations are counted from 0 here, as in the paper. Each chart has its own range.")));
+        return Page.Section(
+            $"Energies of the raw shots under {preset.Key} (the paper's Figure 6)",
+            Html.Each(shown, HistogramsOf),
+            Page.Note("Iterations are counted from 0 here, as in the paper. Each chart has its own range."));
     }
+
+    private static Html HistogramsOf(QualityResult result) => Page.Grid(result.Circuit.Histograms.Zip(
+        result.Control.Histograms,
+        (circuit, control) => LoopCharts
+            .Histograms(
+                $"{result.Instance}, {result.Candidates} candidates, iteration {circuit.Iteration}",
+                SolveReport.EnergyAxis(),
+                [circuit.Histogram, control.Histogram],
+                (Circuit, circuit.Histogram),
+                (Control, control.Histogram))
+            .Upright(result.Optimum, result.Proved ? "optimum" : "best found")
+            .ToHtml()));
 
     private Html Fidelity()
     {
-        var chart = new Chart("Mean fidelity of each run of the circuit", Qubits, new Axis("Fidelity", "share") { Including = [0, 1] })
+        var chart = new Chart(
+            "Mean fidelity of each run of the circuit", Qubits, new Axis("Fidelity", "share") { Including = [0, 1] })
         {
             Note = "A control is a product state, which no bond truncates.",
         };
         foreach (var (index, preset) in presets.Index())
         {
             chart.Points(new Series(preset.Key, index + 2), preset.Select(result => new ChartPoint(
-                result.Candidates, result.Circuit.Fidelity, $"{result.Instance}, {preset.Key}\nFidelity {Wording.Number(result.Circuit.Fidelity)}")));
+                result.Candidates,
+                result.Circuit.Fidelity,
+                $"{result.Instance}, {preset.Key}\nFidelity {Wording.Number(result.Circuit.Fidelity)}")));
         }
 
         return Page.Section("MPS fidelity", chart.ToHtml());
     }
 
     private static Html Paper() => Page.Section("In the paper, from other data", Page.Text(
-        "On its own 32 private instances of up to 130 qubits, at a bond of 256, the paper reports a raw ratio that falls gradually with size, "
-        + "and a refined ratio of 1 on most. Its text gives no means and no fidelity, and it runs no control."));
+        "On its own 32 private instances of up to 130 qubits, at a bond of 256, the paper reports a raw ratio that falls "
+        + "gradually with size, and a refined ratio of 1 on most. Its text gives no means and no fidelity, and it runs no control."));
 }

@@ -7,15 +7,25 @@ namespace Ssp.Host.Studies.Scip;
 internal sealed class ScipDefinition : IStudyDefinition
 {
     /// <summary>The paper too adds scenarios beyond its Table I, to see how the time grows.</summary>
-    private static readonly StudyInstance[] Larger = [StudyInstance.Generated("large", 12, 160), StudyInstance.Generated("larger", 16, 200)];
+    private static readonly StudyInstance[] Larger =
+        [StudyInstance.Generated("large", 12, 160), StudyInstance.Generated("larger", 16, 200)];
 
-    private readonly Option<string[]> weights = Flags.List("--weights", "The values of λ_Q. Default: 0.01,0.1,1,10; quick: 0.01,0.1,1.", "X,…");
-    private readonly Option<double?> seconds = Flags.Number("--solver-seconds", "The cap on each solver's time; the paper's is 48 hours. Default: 10; quick: 3.", 0.001, 1e6, "SECONDS");
-    private readonly Option<int?> families = Flags.Whole("--instances", "How many sizes to generate, from 42 to 200 candidates. Default: 10; quick: 4.", 1, 10);
-    private readonly Option<int?> scenarios = Flags.Whole("--scenarios", "How many instances to generate of each size. Default: 1.", 1, 1000);
+    private readonly Option<string[]> weights = Flags.List(
+        "--weights", "The values of λ_Q. Default: 0.01,0.1,1,10; quick: 0.01,0.1,1.", "X,…");
+    private readonly Option<double?> seconds = Flags.Number(
+        "--solver-seconds",
+        "The cap on each solver's time; the paper's is 48 hours. Default: 10; quick: 3.",
+        0.001,
+        1e6,
+        "SECONDS");
+    private readonly Option<int?> families = Flags.Whole(
+        "--instances", "How many sizes to generate, from 42 to 200 candidates. Default: 10; quick: 4.", 1, 10);
+    private readonly Option<int?> scenarios = Flags.Whole(
+        "--scenarios", "How many instances to generate of each size. Default: 1.", 1, 1000);
 
     public Command Describe() =>
-        new Command("scip", "SCIP's time by size and λ_Q, beside our branch and bound (the paper's Figures 11 and 12). Takes instances.")
+        new Command(
+            "scip", "SCIP's time by size and λ_Q, beside our branch and bound (the paper's Figures 11 and 12). Takes instances.")
         {
             weights, seconds, families, scenarios,
         }.WithExamples("ssp study scip --quick", "ssp study scip --solver-seconds 600 --scenarios 3 --out scip");

@@ -17,12 +17,14 @@ internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnl
 {
     private static readonly TimeSpan ShortRun = TimeSpan.FromSeconds(1);
 
-    public override IReadOnlyList<StudySetting> Settings => [new("Time for each solver", $"at most {seconds} s", "--solver-seconds")];
+    public override IReadOnlyList<StudySetting> Settings =>
+        [new("Time for each solver", $"at most {seconds} s", "--solver-seconds")];
 
     public override IEnumerable<StudyTask> Tasks =>
         from weight in weights.Reverse()
         from instance in instances
-        select TaskOn(instance.Input, $"w{weight}", (_, cancellation) => Task.FromResult(Compare(instance, weight, cancellation)));
+        select TaskOn(
+            instance.Input, $"w{weight}", (_, cancellation) => Task.FromResult(Compare(instance, weight, cancellation)));
 
     /// <summary>A file does not say what its λ_Q was, so its strongest pair is taken as a fully compatible one.</summary>
     public static SelectionInstance Reweigh(SelectionInstance instance, double weight)
@@ -30,7 +32,8 @@ internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnl
         var strongest = instance.Pairs.Select(pair => Math.Abs(pair.Weight)).DefaultIfEmpty().Max();
         var meanValue = instance.Candidates.Select(candidate => Math.Abs(candidate.Value)).DefaultIfEmpty().Average();
         return strongest == 0 || meanValue == 0 ? instance : new SelectionInstance(
-            instance.Gaps, instance.Candidates, instance.Pairs.Select(pair => pair with { Weight = pair.Weight / strongest * weight * meanValue }));
+            instance.Gaps, instance.Candidates, instance.Pairs.Select(
+                pair => pair with { Weight = pair.Weight / strongest * weight * meanValue }));
     }
 
     protected override StudySummary Summarise(IReadOnlyList<ScipResult> results) => new ScipSummary(results, seconds).Build();
@@ -44,9 +47,11 @@ internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnl
         var scip = Time(() => ScipSolver.Solve(instance, options, null, cancellation));
         var exact = Time(() => BranchAndBound.Solve(instance, options, null, cancellation));
 
-        static bool Refutes(SolverRun one, SolverRun other) => other.Proved && one.Objective - other.Objective > 1e-6 * Math.Max(1, Math.Abs(other.Objective));
+        static bool Refutes(SolverRun one, SolverRun other) =>
+            other.Proved && one.Objective - other.Objective > 1e-6 * Math.Max(1, Math.Abs(other.Objective));
         return Refutes(scip, exact) || Refutes(exact, scip)
-            ? throw new InvalidOperationException($"The solvers disagree: SCIP found {scip.Objective}, and the branch and bound {exact.Objective}.")
+            ? throw new InvalidOperationException(
+                $"The solvers disagree: SCIP found {scip.Objective}, and the branch and bound {exact.Objective}.")
             : new ScipResult(source.Input.Name, instance.Gaps.Count, instance.Candidates.Count, weight, scip, exact);
     }
 
@@ -62,6 +67,11 @@ internal sealed class ScipStudy(IReadOnlyList<StudyInstance> instances, IReadOnl
             result = solve();
         }
 
-        return new SolverRun(clock.Elapsed.TotalSeconds, result.Proved, result.Objective, double.IsFinite(result.Gap) ? result.Gap : 1, result.Nodes);
+        return new SolverRun(
+            clock.Elapsed.TotalSeconds,
+            result.Proved,
+            result.Objective,
+            double.IsFinite(result.Gap) ? result.Gap : 1,
+            result.Nodes);
     }
 }

@@ -15,17 +15,23 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
     private readonly Axis time = new("Time", "s")
     {
         Logarithmic = true,
-        Including = [results.Min(result => Math.Min(result.Scip.Seconds, result.Exact.Seconds)), results.Max(result => Math.Max(result.Scip.Seconds, result.Exact.Seconds))],
+        Including = [results.Min(result => Math.Min(result.Scip.Seconds, result.Exact.Seconds)), results.Max(
+            result => Math.Max(result.Scip.Seconds, result.Exact.Seconds))],
     };
 
     public StudySummary Build() => new(
-        $"Within {cap} s each, SCIP proves {results.Count(result => result.Scip.Proved)} of {Wording.Count(results.Count, "case")}, "
+        $"Within {cap} s each, SCIP proves {results.Count(result => result.Scip.Proved)} "
+            + $"of {Wording.Count(results.Count, "case")}, "
             + $"and our branch and bound {results.Count(result => result.Exact.Proved)}.",
         [ByWeight()],
         Rows(),
         [
-            Page.Section("Worst time by quadratic weight (the paper's Figure 11)", Page.Grid(Solvers.Select(solver => Curves(solver.Name, solver.Run)))),
-            Page.Section("Worst time by size and quadratic weight (the paper's Figure 12)", Page.Grid(Solvers.Select(solver => Map(solver.Name, solver.Run)))),
+            Page.Section(
+                "Worst time by quadratic weight (the paper's Figure 11)",
+                Page.Grid(Solvers.Select(solver => Curves(solver.Name, solver.Run)))),
+            Page.Section(
+                "Worst time by size and quadratic weight (the paper's Figure 12)",
+                Page.Grid(Solvers.Select(solver => Map(solver.Name, solver.Run)))),
             Page.Section("In the paper, from other data", Page.Text(
                 "On its own private schedules, with a cap of 48 hours, the paper reports that SCIP stays under an hour on some "
                 + "and nears the cap on others, and that its time grows with size and with λ_Q.")),
@@ -38,7 +44,8 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
     private static string Seconds(SolverRun run) => (run.Proved ? "" : "over ") + Wording.Number(run.Seconds);
 
     private static string MedianSeconds(IEnumerable<SolverRun> runs) =>
-        (2 * runs.Count(run => run.Proved) > runs.Count() ? "" : "over ") + Wording.Number(runs.Select(run => run.Seconds).Median());
+        (2 * runs.Count(run => run.Proved) > runs.Count() ? "" : "over ")
+            + Wording.Number(runs.Select(run => run.Seconds).Median());
 
     /// <summary>Where SCIP hit the cap its true time is longer, so the median is a lower bound.</summary>
     private static string SpeedUp(IEnumerable<ScipResult> cases)
@@ -52,7 +59,8 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
     {
         static string Both(IEnumerable<ScipResult> cases, Func<IEnumerable<SolverRun>, string> figure) =>
             string.Join(" / ", Solvers.Select(solver => figure(cases.Select(solver.Run))));
-        return Table.Of("Time to a proof, SCIP / our branch and bound", results.GroupBy(result => result.Weight).OrderBy(row => row.Key))
+        return Table.Of(
+            "Time to a proof, SCIP / our branch and bound", results.GroupBy(result => result.Weight).OrderBy(row => row.Key))
             .Text("λ_Q", row => $"{row.Key}")
             .Number("Instances", row => row.Count())
             .Figure("Proved", row => Both(row, runs => $"{runs.Count(run => run.Proved)}"))
@@ -60,7 +68,8 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
             .Figure("Worst (s)", row => Both(row, runs => Seconds(runs.MaxBy(run => run.Seconds)!)))
             .Figure("Worst gap left (%)", row => Both(row, runs => Wording.Number(100 * runs.Max(run => run.Gap), "0.#")))
             .Figure("Median ratio of times", SpeedUp)
-            .WithNote($"Wall time on one thread, each solver capped at {cap} s. Tasks run side by side; --threads 1 gives quieter timings. "
+            .WithNote($"Wall time on one thread, each solver capped at {cap} s. "
+                + "Tasks run side by side; --threads 1 gives quieter timings. "
                 + "The ratio is SCIP's time over ours, on the instances that ours proved.");
     }
 
@@ -83,12 +92,15 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
     private Html Curves(string solver, Func<ScipResult, SolverRun> run)
     {
         var chart = new Chart(solver, Weight, time).Level(cap, "cap");
-        var families = results.OrderBy(result => result.Candidates).GroupBy(result => ScenarioNumber().Replace(result.Instance, ""));
+        var families = results.OrderBy(result => result.Candidates)
+            .GroupBy(result => ScenarioNumber().Replace(result.Instance, ""));
         foreach (var (index, family) in families.Index())
         {
-            var worst = family.GroupBy(result => result.Weight).OrderBy(cases => cases.Key).Select(cases => cases.MaxBy(result => run(result).Seconds)!);
+            var worst = family.GroupBy(result => result.Weight).OrderBy(cases => cases.Key)
+                .Select(cases => cases.MaxBy(result => run(result).Seconds)!);
             chart.Line(
-                new Series($"{family.Key} ({family.Max(result => result.Candidates)})", index, Hollow: index / Marker.Styles % 2 == 1),
+                new Series(
+                    $"{family.Key} ({family.Max(result => result.Candidates)})", index, Hollow: index / Marker.Styles % 2 == 1),
                 worst.Select(result => new ChartPoint(result.Weight, run(result).Seconds, TipOf(result, run(result)))));
         }
 
@@ -99,9 +111,14 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
     {
         var sizes = results.Select(result => result.Candidates).Distinct().Order().ToList();
         var weights = results.Select(result => result.Weight).Distinct().Order().ToList();
-        var cells = results.GroupBy(result => (result.Candidates, result.Weight)).Select(cases => cases.MaxBy(result => run(result).Seconds)!)
+        var cells = results.GroupBy(result => (result.Candidates, result.Weight))
+            .Select(cases => cases.MaxBy(result => run(result).Seconds)!)
             .Select(worst => new HeatCell(
-                sizes.IndexOf(worst.Candidates), weights.IndexOf(worst.Weight), run(worst).Seconds, TipOf(worst, run(worst)), run(worst).Proved ? "" : "×"));
+                sizes.IndexOf(worst.Candidates),
+                weights.IndexOf(worst.Weight),
+                run(worst).Seconds,
+                TipOf(worst, run(worst)),
+                run(worst).Proved ? "" : "×"));
         return Heatmap.Draw(
             solver,
             new Axis("Size", "candidates") { Categories = sizes.ConvertAll(size => $"{size}") },
@@ -112,5 +129,6 @@ internal sealed partial class ScipSummary(IReadOnlyList<ScipResult> results, dou
     }
 
     private static string TipOf(ScipResult result, SolverRun run) =>
-        $"{result.Instance}, {result.Gaps} gaps, {result.Candidates} candidates\nλ_Q = {result.Weight}: {Seconds(run)} s, {Wording.Number(run.Nodes)} nodes";
+        $"{result.Instance}, {result.Gaps} gaps, {result.Candidates} candidates\n"
+        + $"λ_Q = {result.Weight}: {Seconds(run)} s, {Wording.Number(run.Nodes)} nodes";
 }
