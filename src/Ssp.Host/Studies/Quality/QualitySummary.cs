@@ -108,7 +108,9 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
         var all = results.SelectMany(result => new[] { ratio(result.Circuit), ratio(result.Control) });
         var axis = new Axis("Approximation ratio", "1 is the optimum") { Including = [0.99, 1, .. all] };
         ChartPoint Point(QualityResult result, Series series, QualityRun run) => new(
-            result.Candidates, ratio(run), $"{result.Instance}, {result.Candidates} candidates\n{series.Name}: {ratio(run):0.0000}");
+            result.Candidates,
+            ratio(run),
+            $"{result.Instance}, {result.Candidates} candidates\n{series.Name}: {ratio(run):0.0000}");
         return Page.Grid(presets.Select(preset => new Chart($"{preset.Key}, {stage}", Qubits, axis)
             .Points(Circuit, preset.Select(result => Point(result, Circuit, result.Circuit)))
             .Points(Control, preset.Select(result => Point(result, Control, result.Control)))
@@ -159,5 +161,5 @@ internal sealed class QualitySummary(IReadOnlyList<QualityResult> results, int b
 
     private static Html Paper() => Page.Section("In the paper, from other data", Page.Text(
         "On its own 32 private instances of up to 130 qubits, at a bond of 256, the paper reports a raw ratio that falls "
-        + "gradually with size, and a refined ratio of 1 on most. Its text gives no means and no fidelity, and it runs no control."));
+        + "gradually with size, and a refined ratio of 1 on most. Its text gives no mean and no fidelity, nor any control."));
 }
