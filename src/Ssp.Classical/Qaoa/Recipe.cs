@@ -71,7 +71,7 @@ internal sealed record Recipe
     private static Recipe Default(int qubits) => new()
     {
         Depth = 2,
-        Delta = 0.45,
+        Delta = 0.3,
         Shots = 500,
         Iterations = 80,
         Bond = 16,
@@ -82,6 +82,7 @@ internal sealed record Recipe
 
     private static Recipe Lean(int qubits) => Default(qubits) with
     {
+        Delta = 0.45,
         Iterations = 5,
         Elite = 100,
         Steering = new Steering(FromRefined: false, Parents: 30, Decay: 0.9, IdleRounds: 0),
