@@ -5,6 +5,8 @@ namespace Ssp.Classical.Qaoa;
 /// <summary>One run of the loop over its windows, and all that it has found so far.</summary>
 internal sealed class QaoaRun
 {
+    private const int StartsOnWhole = 32;
+
     private readonly ISampler sampler;
     private readonly QaoaSettings settings;
     private readonly IProgress<WorkProgress>? progress;
@@ -47,8 +49,9 @@ internal sealed class QaoaRun
                 {
                     var stage = plan.Windowed ? $"Iterative-QAOA, sweep {number + 1}" : "Iterative-QAOA";
                     void Report(double share) => progress?.Report(
-                        new WorkProgress(stage, (index + share) / sweep.Count, $"{Iterations.Count} circuits run"));
-                    await IterateAsync(new WindowModel(problem, normaliser, settings), Report, cancellation).ConfigureAwait(false);
+                        new WorkProgress(stage, (index + share) / sweep.Count, $"circuit {Iterations.Count + 1}"));
+                    var model = new WindowModel(problem, normaliser, settings);
+                    await IterateAsync(model, plan.Windowed, Report, cancellation).ConfigureAwait(false);
                 }
             }
 
@@ -83,11 +86,11 @@ internal sealed class QaoaRun
 
     private Refiner RefinerFor(SelectionGraph graph) => new(graph, swaps: settings.Preset != QaoaPreset.Paper);
 
-    private async Task IterateAsync(WindowModel model, Action<double> report, CancellationToken cancellation)
+    private async Task IterateAsync(WindowModel model, bool windowed, Action<double> report, CancellationToken cancellation)
     {
         var (recipe, rule, graph) = (model.Recipe, model.Rule, model.Problem.Graph);
         var windowRefiner = graph == Graph ? refiner : RefinerFor(graph);
-        var found = new SolutionPool(SelectionResult.MostSolutions);
+        List<Sample> firstSamples = [];
         Windows++;
         report(0);
         for (var iteration = 0; iteration < recipe.Iterations && !rule.Finished; iteration++)
@@ -109,15 +112,29 @@ internal sealed class QaoaRun
                 .ToList();
             Keep(model.Problem, elite[0], refined);
             Iterations.Add(Summarise(model, circuit, samples, scored, refined.Max(solution => solution.Objective)));
-            refined.ForEach(found.Add);
+            firstSamples = iteration == 0 ? elite : firstSamples;
             rule.Update(elite, refined);
             report(rule.Finished ? 1 : (iteration + 1.0) / recipe.Iterations);
         }
 
-        // A window cannot trade shipments with the gaps outside it, but refinement on the whole instance can.
-        foreach (var solution in model.Problem.Members.Length < Graph.Count ? found.Solutions : [])
+        if (windowed)
         {
-            pool.Add(refiner.Refine(model.Problem.Expand(solution.Selected)));
+            RefineOnWhole(model.Problem, firstSamples, cancellation);
+        }
+    }
+
+    /// <summary>
+    /// A window cannot trade shipments with the gaps outside it, so sweeps alone stall short of the optimum. Its first samples are
+    /// the most varied: each is refined on the whole instance, once with the held choices and once without.
+    /// </summary>
+    private void RefineOnWhole(Subproblem problem, List<Sample> samples, CancellationToken cancellation)
+    {
+        Subproblem[] contexts = problem.Held.Length > 0 ? [problem, problem with { Held = [] }] : [problem];
+        var starts = samples.Take(StartsOnWhole).SelectMany(sample => contexts.Select(context => context.Expand(sample.Selected)));
+        foreach (var start in starts.Prepend(Incumbent.Selected))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            pool.Add(refiner.Refine(start));
         }
     }
 
