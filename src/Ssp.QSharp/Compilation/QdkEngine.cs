@@ -55,9 +55,13 @@ internal static class QdkEngine
             engine.ContinuationCallback = () => !cancellation.IsCancellationRequested;
             using var interrupt = cancellation.Register(engine.Interrupt);
             using var answer = (ScriptObject)qdk.InvokeMethod(function, sources.ToJsonString(), argument);
+
+            // One that arrives just after it ends must not be left for the next caller.
+            interrupt.Dispose();
+            cancellation.ThrowIfCancellationRequested();
             return answer["errors"] is string { Length: > 0 } errors ? throw Explain(project, errors) : (string)answer["output"];
         }
-        catch (Exception error) when (error is ScriptEngineException or ScriptInterruptedException)
+        catch (Exception error) when (error is ScriptEngineException or OperationCanceledException)
         {
             // WebAssembly that was stopped halfway cannot be entered again.
             engine?.Dispose();

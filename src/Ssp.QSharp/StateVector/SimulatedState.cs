@@ -6,20 +6,6 @@ using Ssp.QSharp.Compilation;
 
 namespace Ssp.QSharp.StateVector;
 
-/// <summary>How to simulate. Only the last bits of an amplitude depend on the vector width and the tiling, and none on the threads.</summary>
-internal sealed record StateOptions(int Threads = 1)
-{
-    /// <summary>128, 256 or 512. A width that the machine lacks is emulated.</summary>
-    public int VectorBits { get; init; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
-
-    public Tiling Tiling { get; init; } = Tiling.Default;
-
-    /// <summary>Whether the amplitudes' phases are wanted. Sampling does without them, and saves a diagonal.</summary>
-    public bool KeepPhases { get; init; }
-
-    public StateLayout LayoutFor(int qubits) => new(qubits, laneBits: int.Log2(VectorBits / 32), Tiling);
-}
-
 /// <summary>The state at the end of a circuit, in single precision, up to a global phase. Qubit q is bit q of an index.</summary>
 internal sealed unsafe class SimulatedState : IDisposable
 {

@@ -1,12 +1,15 @@
 namespace Ssp.QSharp.StateVector;
 
 /// <summary>How the work is cut for the caches, in bits of an amplitude's index.</summary>
-/// <param name="TileBits">A tile stays in the second-level cache for a whole pass.</param>
+/// <param name="TileBits">A tile stays in the outer caches for a whole pass.</param>
 /// <param name="MostHighBits">The most high qubits in one tile. Its other bits are low ones, which make contiguous runs.</param>
 /// <param name="BlockBits">A block of a tile stays in the first-level cache for several steps.</param>
 internal sealed record Tiling(int TileBits, int MostHighBits, int BlockBits)
 {
-    public static Tiling Default { get; } = new(TileBits: 15, MostHighBits: 9, BlockBits: 10);
+    private const int HighBits = 9;
+
+    /// <summary>Tiles of 256 KiB, which grow to 1 MiB for wide states: that saves passes, or lengthens their runs.</summary>
+    public static Tiling For(int qubits) => new(TileBits: Math.Clamp(qubits - HighBits, 15, 17), HighBits, BlockBits: 11);
 }
 
 /// <summary>
@@ -37,7 +40,8 @@ internal sealed class StateLayout
         strides[laneBits] = PairBytes;
         for (var qubit = laneBits + 1; qubit <= Qubits; qubit++)
         {
-            var gap = qubit < ContiguousBits ? 0 : Groups.Any(group => group[0] == qubit) ? LinesBetweenGroups : qubit == ContiguousBits ? 1 : 0;
+            var startsGroup = qubit > ContiguousBits && Groups.Any(group => group[0] == qubit);
+            var gap = qubit == ContiguousBits ? 1 : startsGroup ? LinesBetweenGroups : 0;
             strides[qubit] = 2 * strides[qubit - 1] + gap * CacheLine;
         }
     }

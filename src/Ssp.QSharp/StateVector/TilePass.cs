@@ -14,7 +14,7 @@ internal sealed unsafe class TilePass<TSimd, TVector>
     /// <summary>The most qubits above the lanes that are rotated while a block is in the first-level cache.</summary>
     private const int SectionQubits = 6;
 
-    /// <summary>A thread takes this many neighbouring tiles at a time, about a millisecond's work.</summary>
+    /// <summary>A thread takes this many neighbouring tiles at a time, so that it knows which to prefetch.</summary>
     private const int MostTilesInBatch = 16;
 
     private readonly StateLayout layout;

@@ -10,7 +10,7 @@ namespace Ssp.Benchmarks.StateVector;
 [IterationCount(7)]
 public unsafe class KernelBenchmarks
 {
-    private static readonly int Qubits = Tiling.Default.TileBits;
+    private const int Qubits = 15;
 
     private StateMemory state = null!, scratch = null!;
     private nint[] blocks = [];

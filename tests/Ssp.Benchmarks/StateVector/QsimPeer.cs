@@ -21,8 +21,9 @@ internal static partial class QsimPeer
             using var peer = Process.Start(new ProcessStartInfo(words[0], [.. words[1..], path]) { RedirectStandardOutput = true })!;
             var output = await peer.StandardOutput.ReadToEndAsync();
             await peer.WaitForExitAsync();
+            var printed = Probability().Matches(output).Select(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture));
             return peer.ExitCode == 0
-                ? (clock.Elapsed.TotalSeconds, [.. Probability().Matches(output).Select(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture))])
+                ? (clock.Elapsed.TotalSeconds, [.. printed])
                 : throw new InvalidOperationException($"'{command}' ended with code {peer.ExitCode}.");
         }
         finally
@@ -31,18 +32,29 @@ internal static partial class QsimPeer
         }
     }
 
-    /// <summary>The format has no Rzz. It is a controlled phase and two Rz, which qsim fuses into one gate.</summary>
+    /// <summary>The width, then each gate at the earliest moment that its qubits allow, which suits qsim's fusion best.</summary>
     private static IEnumerable<string> Lines(GateCircuit circuit)
     {
-        var gates = circuit.Gates.SelectMany(gate => gate.Kind switch
+        var freeFrom = new int[circuit.Qubits];
+        List<(int Moment, string Gate)> timed = [];
+        foreach (var (name, qubits, angle) in circuit.Gates.SelectMany(Translate))
         {
-            GateKind.Ry => [$"ry {gate.First} {gate.Angle}"],
-            GateKind.Rz => [$"rz {gate.First} {gate.Angle}"],
-            GateKind.Rzz => new[] { $"cp {gate.First} {gate.Second} {2 * gate.Angle}", $"rz {gate.First} {gate.Angle}", $"rz {gate.Second} {gate.Angle}" },
-            _ => throw new NotSupportedException($"The workload has no {gate.Kind}."),
-        });
-        return gates.Select((gate, time) => $"{time} {gate}").Prepend($"{circuit.Qubits}");
+            var moment = qubits.Max(qubit => freeFrom[qubit]);
+            Array.ForEach(qubits, qubit => freeFrom[qubit] = moment + 1);
+            timed.Add((moment, $"{moment} {name} {string.Join(' ', qubits)} {angle}"));
+        }
+
+        return timed.OrderBy(line => line.Moment).Select(line => line.Gate).Prepend($"{circuit.Qubits}");
     }
+
+    /// <summary>The format has no Rzz. It is a controlled phase and two Rz, which qsim fuses into one gate.</summary>
+    private static (string Name, int[] Qubits, double Angle)[] Translate(Gate gate) => gate switch
+    {
+        (GateKind.Ry, var qubit, _, _, var angle) => [("ry", [qubit], angle)],
+        (GateKind.Rz, var qubit, _, _, var angle) => [("rz", [qubit], angle)],
+        (GateKind.Rzz, var a, var b, _, var angle) => [("cp", [a, b], 2 * angle), ("rz", [a], angle), ("rz", [b], angle)],
+        _ => throw new NotSupportedException($"The workload has no {gate.Kind}."),
+    };
 
     [GeneratedRegex(@"^[01]+: +\S+ +\S+ +(\S+)$", RegexOptions.Multiline)]
     private static partial Regex Probability();

@@ -57,7 +57,7 @@ public sealed class AmplitudeTests
             foreach (var circuit in new[] { qaoa, RandomCircuits.AnyGates(qubits, rounds: 3, seed: qubits) })
             {
                 var expected = ExactState.Of(circuit);
-                Assert.All([Tiling.Default, SmallTiles], tiling =>
+                Assert.All([Tiling.For(qubits), SmallTiles], tiling =>
                 {
                     var actual = StateVectorSimulator.Amplitudes(circuit, new StateOptions { VectorBits = vectorBits, Tiling = tiling });
                     Assert.InRange(ExactState.Distance(expected, actual), 0, Tolerance);
@@ -113,7 +113,7 @@ public sealed class AmplitudeTests
 
     [Theory]
     [InlineData(15, 5)]
-    [InlineData(24, 6)]
+    [InlineData(26, 6)]
     [InlineData(32, 11)]
     public void PassPlan_QaoaOfDepthFive_CrossesMemorySeldom(int qubits, int passes)
     {

@@ -13,10 +13,12 @@ public sealed class SamplingTests
     [InlineData(13, 128)]
     [InlineData(13, 512)]
     [InlineData(16, 256)]
-    public void Draw_FollowsTheExactDistribution(int qubits, int vectorBits)
+    [InlineData(16, 256, 10)]
+    public void Draw_FollowsTheExactDistribution(int qubits, int vectorBits, int tileBits = 15)
     {
         var circuit = RandomCircuits.Qaoa(RandomCircuits.Arguments(qubits, 1, seed: qubits, density: 0.2));
-        using var state = new SimulatedState(circuit, new StateOptions { VectorBits = vectorBits });
+        var tiling = new Tiling(tileBits, MostHighBits: 3, BlockBits: 8);
+        using var state = new SimulatedState(circuit, new StateOptions { VectorBits = vectorBits, Tiling = tiling });
         var outcomes = new long[200_000];
 
         state.Draw(outcomes, new SeededRandom(1));
@@ -38,7 +40,7 @@ public sealed class SamplingTests
     }
 
     [Fact]
-    public void Sample_WithThreeGroupsOfQubits_IsUnbiased() => AssertUnbiased(qubits: 25, shots: 50_000);
+    public void Sample_WithTheWidestLeaves_IsUnbiased() => AssertUnbiased(qubits: 23, shots: 50_000);
 
     /// <summary>Needs 8.3 and 16.5 GiB.</summary>
     [Theory(Explicit = true)]
