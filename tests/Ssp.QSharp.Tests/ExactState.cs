@@ -49,7 +49,9 @@ internal static class ExactState
         return Math.Sqrt(expected.Zip(actual, (left, right) => Math.Pow((phase * left - right).Magnitude, 2)).Sum());
     }
 
-    /// <summary>A qubit's chance of |1⟩ after one layer, at any width: its neighbours only shrink and turn its Bloch vector.</summary>
+    /// <summary>
+    /// A qubit's chance of |1⟩ after one layer, at any width: its neighbours only shrink and turn its Bloch vector.
+    /// </summary>
     public static double ChanceAtDepthOne(QaoaCircuit circuit, int qubit)
     {
         var (gamma, beta, theta) = (circuit.Gammas.Single(), circuit.Betas.Single(), circuit.Thetas[qubit]);
@@ -68,12 +70,13 @@ internal static class ExactState
     }
 
     /// <summary>How many standard deviations each qubit's count of ones lies from its chance.</summary>
-    public static double[] Deviations(SampleSet samples, Func<int, double> chanceOf) => [.. Enumerable.Range(0, samples.Qubits).Select(qubit =>
-    {
-        var ones = Enumerable.Range(0, samples.Shots).Count(shot => samples[shot, qubit]);
-        var chance = chanceOf(qubit);
-        return (ones - samples.Shots * chance) / Math.Sqrt(samples.Shots * chance * (1 - chance));
-    })];
+    public static double[] Deviations(SampleSet samples, Func<int, double> chanceOf) =>
+    [
+        .. from qubit in Enumerable.Range(0, samples.Qubits)
+           let ones = Enumerable.Range(0, samples.Shots).Count(shot => samples[shot, qubit])
+           let chance = chanceOf(qubit)
+           select (ones - samples.Shots * chance) / Math.Sqrt(samples.Shots * chance * (1 - chance)),
+    ];
 
     /// <summary>The chance, were the outcomes drawn from these probabilities, of a worse fit than theirs.</summary>
     public static double FitOf(IReadOnlyCollection<long> outcomes, IEnumerable<double> probabilities)
@@ -94,7 +97,9 @@ internal static class ExactState
         return 1 - MathNet.Numerics.Distributions.ChiSquared.CDF(bins.Count - 1, chiSquared);
     }
 
-    public static double[] Probabilities(GateCircuit circuit) => [.. Of(circuit).Select(value => value.Magnitude * value.Magnitude)];
+    public static double[] Probabilities(GateCircuit circuit) =>
+        [.. Of(circuit).Select(value => value.Magnitude * value.Magnitude)];
 
-    public static long[] Outcomes(SampleSet samples) => [.. Enumerable.Range(0, samples.Shots).Select(shot => (long)samples.Words(shot)[0])];
+    public static long[] Outcomes(SampleSet samples) =>
+        [.. Enumerable.Range(0, samples.Shots).Select(shot => (long)samples.Words(shot)[0])];
 }

@@ -11,13 +11,15 @@ internal static class RandomCircuits
     public static QaoaCircuit Arguments(int qubits, int depth, long seed, double density = 0.4, long pairSeed = 0)
     {
         SeededRandom random = new(seed), pairs = new(pairSeed);
-        double[] Reals(int count, double low, double high) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble(low, high))];
+        double[] Reals(int count, double low, double high) =>
+            [.. Enumerable.Range(0, count).Select(_ => random.NextDouble(low, high))];
         var couplings =
             from j in Enumerable.Range(0, qubits)
             from i in Enumerable.Range(0, j)
             where i == j - 1 || pairs.NextDouble() < density
             select new Coupling(i, j, random.NextDouble(-1, 1));
-        return new QaoaCircuit(Reals(qubits, 0.2, 2.9), Reals(qubits, -2, 2), [.. couplings], Reals(depth, 0.1, 1), Reals(depth, 0.1, 1.5));
+        return new QaoaCircuit(
+            Reals(qubits, 0.2, 2.9), Reals(qubits, -2, 2), [.. couplings], Reals(depth, 0.1, 1), Reals(depth, 0.1, 1.5));
     }
 
     /// <summary>The method's circuit written out independently of the Q#, which also spares a compilation.</summary>
@@ -27,10 +29,13 @@ internal static class RandomCircuits
         foreach (var (gamma, beta) in circuit.Gammas.Zip(circuit.Betas))
         {
             gates.AddRange(circuit.Fields.Select((field, qubit) => new Gate(GateKind.Rz, qubit, Angle: 2 * gamma * field)));
-            gates.AddRange(circuit.Couplings.Select(pair => new Gate(GateKind.Rzz, pair.I, pair.J, Angle: 2 * gamma * pair.Strength)));
+            gates.AddRange(
+                circuit.Couplings.Select(pair => new Gate(GateKind.Rzz, pair.I, pair.J, Angle: 2 * gamma * pair.Strength)));
             gates.AddRange(circuit.Thetas.SelectMany((theta, qubit) => new Gate[]
             {
-                new(GateKind.Ry, qubit, Angle: -theta), new(GateKind.Rz, qubit, Angle: -2 * beta), new(GateKind.Ry, qubit, Angle: theta),
+                new(GateKind.Ry, qubit, Angle: -theta),
+                new(GateKind.Rz, qubit, Angle: -2 * beta),
+                new(GateKind.Ry, qubit, Angle: theta),
             }));
         }
 
@@ -58,7 +63,8 @@ internal static class RandomCircuits
         return Measuring(qubits, gates);
     }
 
-    public static GateCircuit Measuring(int qubits, IReadOnlyList<Gate> gates) => new(qubits, gates, [.. Enumerable.Range(0, qubits)]);
+    public static GateCircuit Measuring(int qubits, IReadOnlyList<Gate> gates) =>
+        new(qubits, gates, [.. Enumerable.Range(0, qubits)]);
 
     private static int ArityOf(GateKind kind) => kind == GateKind.Ccx ? 3 : kind >= GateKind.Rxx ? 2 : 1;
 }

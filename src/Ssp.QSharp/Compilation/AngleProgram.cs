@@ -25,7 +25,9 @@ internal sealed class AngleProgram
         Divide,
     }
 
-    /// <summary>Null unless the QIR is one straight run of + − × ÷ and gates: a branch makes the gates depend on the values.</summary>
+    /// <summary>
+    /// Null unless the QIR is one straight run of + − × ÷ and gates: a branch makes the gates depend on the values.
+    /// </summary>
     public static AngleProgram? TryRead(string qir)
     {
         var program = new AngleProgram();
@@ -35,7 +37,8 @@ internal sealed class AngleProgram
             if (!slotOf.TryGetValue(operand, out var slot))
             {
                 slot = slotOf[operand] = program.slots.Count;
-                program.slots.Add(double.TryParse(operand, CultureInfo.InvariantCulture, out var constant) ? constant : double.NaN);
+                program.slots.Add(
+                    double.TryParse(operand, CultureInfo.InvariantCulture, out var constant) ? constant : double.NaN);
             }
 
             return slot;
@@ -59,7 +62,8 @@ internal sealed class AngleProgram
             else if (line.Split(words, ' ') == 6 && OperationOf(line[words[2]]) is { } operation)
             {
                 // %result = fmul double %left, %right
-                program.steps.Add(new Step(operation, SlotOf(line[words[0]]), SlotOf(line[words[4]][..^1]), SlotOf(line[words[5]])));
+                program.steps.Add(
+                    new Step(operation, SlotOf(line[words[0]]), SlotOf(line[words[4]][..^1]), SlotOf(line[words[5]])));
             }
             else if (!line.StartsWith("ret "))
             {

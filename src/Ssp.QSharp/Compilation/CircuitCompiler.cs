@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Ssp.Classical;
 using Ssp.Classical.Qaoa;
 
@@ -13,7 +14,8 @@ internal sealed class CircuitCompiler(QSharpProject project)
     /// <summary>A remembered gate takes about 300 bytes, most of it QIR text.</summary>
     private const int MostGatesRemembered = 300_000;
 
-    private static readonly Lazy<CircuitCompiler> SharedCompiler = new(() => new CircuitCompiler(QSharpProject.FromEnvironment()));
+    private static readonly Lazy<CircuitCompiler> SharedCompiler =
+        new(() => new CircuitCompiler(QSharpProject.FromEnvironment()));
 
     /// <summary>The most recently used is last.</summary>
     private readonly List<Template> templates = [];
@@ -53,13 +55,16 @@ internal sealed class CircuitCompiler(QSharpProject project)
             return compiled;
         }
 
-        if (arguments.Select(BitConverter.DoubleToInt64Bits).SequenceEqual(template.Arguments.Select(BitConverter.DoubleToInt64Bits)))
+        // Bit for bit, because the Q# can tell 0 from −0.
+        if (MemoryMarshal.AsBytes(arguments.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(template.Arguments.AsSpan())))
         {
             return template.Compiled;
         }
 
         var angles = FormulasOf(template, circuit, cancellation)?.Angles(arguments);
-        return angles is not null && angles.All(double.IsFinite) ? template.Compiled.Bind(angles) : CompileAfresh(circuit, cancellation);
+        return angles is not null && angles.All(double.IsFinite)
+            ? template.Compiled.Bind(angles)
+            : CompileAfresh(circuit, cancellation);
     }
 
     /// <summary>Runs the QDK whatever has been compiled before.</summary>
@@ -72,7 +77,7 @@ internal sealed class CircuitCompiler(QSharpProject project)
             var results = compiled.Gates.Measured.Count;
             return results == circuit.Qubits
                 ? compiled
-                : throw new FormatException($"it must return a result for each of the {circuit.Qubits} qubits, but returns {results}");
+                : throw new FormatException($"it must return {circuit.Qubits} results, one a qubit, but returns {results}");
         }
         catch (FormatException error)
         {
@@ -90,7 +95,9 @@ internal sealed class CircuitCompiler(QSharpProject project)
     private static double[] FiniteReals(QaoaCircuit circuit)
     {
         var reals = EntryPoint.RealsOf(circuit);
-        return reals.All(double.IsFinite) ? reals : throw new InputException(null, "circuit", "an angle, field or coupling is not finite");
+        return reals.All(double.IsFinite)
+            ? reals
+            : throw new InputException(null, "circuit", "an angle, field or coupling is not finite");
     }
 
     private AngleProgram? FormulasOf(Template template, QaoaCircuit circuit, CancellationToken cancellation)
@@ -102,7 +109,9 @@ internal sealed class CircuitCompiler(QSharpProject project)
                 var formulas = TryCompileFormulas(circuit, cancellation);
 
                 // The two profiles may decompose a gate differently, in which case the angles do not line up.
-                template.Formulas = formulas?.Angles(template.Arguments).SequenceEqual(template.Compiled.Angles) == true ? formulas : null;
+                template.Formulas = formulas?.Angles(template.Arguments).SequenceEqual(template.Compiled.Angles) == true
+                    ? formulas
+                    : null;
                 template.FormulasSought = true;
             }
 
@@ -114,7 +123,8 @@ internal sealed class CircuitCompiler(QSharpProject project)
     {
         try
         {
-            return AngleProgram.TryRead(QdkEngine.Compile(project, EntryPoint.WithUnknowns(circuit), AngleProgram.Profile, cancellation));
+            return AngleProgram.TryRead(
+                QdkEngine.Compile(project, EntryPoint.WithUnknowns(circuit), AngleProgram.Profile, cancellation));
         }
         catch (InputException)
         {

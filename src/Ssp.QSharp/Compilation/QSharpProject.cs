@@ -36,7 +36,8 @@ internal sealed partial record QSharpProject(string? Folder, IReadOnlyList<QShar
         try
         {
             RefuseDependencies(manifest);
-            return new QSharpProject(folder, [.. Directory.EnumerateFiles(sources, "*.qs", new EnumerationOptions { RecurseSubdirectories = true })
+            var paths = Directory.EnumerateFiles(sources, "*.qs", new EnumerationOptions { RecurseSubdirectories = true });
+            return new QSharpProject(folder, [.. paths
                 .Select(path => new QSharpSource(Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllText(path)))
                 .OrderBy(source => source.Name, StringComparer.Ordinal)]);
         }

@@ -67,7 +67,8 @@ internal static class QdkEngine
             engine?.Dispose();
             engine = null;
             cancellation.ThrowIfCancellationRequested();
-            throw new InputException(project.PathOf("src"), "", $"the QDK crashed on this program: {error.Message}");
+            throw new InputException(project.PathOf("src"), "", $"the QDK crashed on this program ({error.Message}); "
+                + "an endless recursion is one cause");
         }
         finally
         {
@@ -105,9 +106,10 @@ internal static class QdkEngine
             var start = diagnostic.GetProperty("range").GetProperty("start");
             var (line, column) = (start.GetProperty("line").GetInt32() + 1, start.GetProperty("character").GetInt32() + 1);
             var document = error.GetProperty("document").GetString()!;
+            var file = document.StartsWith("src/", StringComparison.Ordinal) ? project.PathOf(document) : document;
             var place = document == EntryPoint.FileName
                 ? $"{project.PathOf("src")}: in Ssp's call of Qaoa.Sample"
-                : $"{(document.StartsWith("src/", StringComparison.Ordinal) ? project.PathOf(document) : document)}: line {line}, column {column}";
+                : $"{file}: line {line}, column {column}";
             var message = diagnostic.GetProperty("message").GetString()!.Split('\n', StringSplitOptions.RemoveEmptyEntries);
             return new InputProblem(place, string.Join("; ", message));
         }).Distinct()]);

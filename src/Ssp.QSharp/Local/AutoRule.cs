@@ -1,5 +1,4 @@
 using Ssp.QSharp.Compilation;
-using Ssp.QSharp.StateVector;
 
 namespace Ssp.QSharp.Local;
 
@@ -22,7 +21,7 @@ internal static class AutoRule
     public static bool PrefersStateVector(GateCircuit component, int bond)
     {
         // A state vector's time doubles with each qubit, and an MPS's grows as the bond to the power 2.4. Depth cancels.
-        var widest = Math.Min(14.5 + 2.4 * Math.Log2(bond), Math.Min(MostExactQubits, StateVectorSimulator.MaxQubits));
+        var widest = Math.Min(14.5 + 2.4 * Math.Log2(bond), MostExactQubits);
         return component.Qubits <= AlwaysExactQubits || component.Qubits <= widest && !IsSparse(component);
     }
 

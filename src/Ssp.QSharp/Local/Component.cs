@@ -2,7 +2,9 @@ using Ssp.QSharp.Compilation;
 
 namespace Ssp.QSharp.Local;
 
-/// <summary>Qubits that share no gate with any others. Their state is a factor of the whole, so sampling them alone is exact.</summary>
+/// <summary>
+/// Qubits that share no gate with any others. Their state is a factor of the whole, so sampling them alone is exact.
+/// </summary>
 /// <param name="Circuit">Their gates, with the qubits renumbered from 0 in their old order.</param>
 /// <param name="Bits">For each of its measurements, the bit of the whole circuit's output that it gives.</param>
 internal sealed record Component(GateCircuit Circuit, int[] Bits)
@@ -39,12 +41,13 @@ internal sealed record Component(GateCircuit Circuit, int[] Bits)
         }
 
         int PlaceOf(int qubit) => qubit < 0 ? qubit : place[qubit];
+        int QubitOf(int bit) => place[circuit.Measured[bit]];
         var gatesOf = gates.ToLookup(
             gate => RootOf(gate.First),
             gate => gate with { First = place[gate.First], Second = PlaceOf(gate.Second), Third = PlaceOf(gate.Third) });
         var bitsOf = Enumerable.Range(0, circuit.Measured.Count).ToLookup(bit => RootOf(circuit.Measured[bit]));
         return [.. members.Where(qubits => bitsOf.Contains(qubits.Key)).Select(qubits => new Component(
-            new GateCircuit(qubits.Count(), [.. gatesOf[qubits.Key]], [.. bitsOf[qubits.Key].Select(bit => place[circuit.Measured[bit]])]),
+            new GateCircuit(qubits.Count(), [.. gatesOf[qubits.Key]], [.. bitsOf[qubits.Key].Select(QubitOf)]),
             [.. bitsOf[qubits.Key]]))];
     }
 }

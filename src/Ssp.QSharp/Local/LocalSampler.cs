@@ -7,7 +7,9 @@ using Ssp.QSharp.StateVector;
 
 namespace Ssp.QSharp.Local;
 
-/// <summary>Compiles the Q# circuit and simulates it on this machine. Thread-safe; the shots do not depend on the threads.</summary>
+/// <summary>
+/// Compiles the Q# circuit and simulates it on this machine. Thread-safe; the shots do not depend on the threads.
+/// </summary>
 public sealed class LocalSampler : ISampler
 {
     /// <summary>A state this narrow is one tile, which cannot be shared, so threads take whole components instead.</summary>
@@ -91,18 +93,18 @@ public sealed class LocalSampler : ISampler
         }
     }
 
-    private static void RefuseIfTooWideForMemory(int qubits)
+    private static InputException TooWideForMemory(int qubits)
     {
-        var free = qubits >= LeastQubitsOfLargeState ? StateMemory.FreeBytes() : StateMemory.TotalBytes;
-        if (StateVectorSimulator.BytesFor(qubits) > free || qubits > StateVectorSimulator.MaxQubits)
-        {
-            var fitting = StateVectorSimulator.WidestIn(free);
-            var needed = qubits <= 40 ? $"{Math.ScaleB(8, qubits - 30):0.##} GiB" : $"2^{qubits - 27} GiB";
-            throw new InputException(null, "--backend", $"{qubits} qubits of the circuit are connected, and their state vector needs "
-                + $"{needed}, but the {Math.ScaleB(free, -30):0.#} GiB that are free hold {fitting} qubits. "
-                + $"Use --backend mps, or solve in windows with --max-qubits {Math.Min(fitting, StateVectorWindow)}");
-        }
+        var free = StateMemory.FreeBytes();
+        var fitting = StateVectorSimulator.WidestIn(free);
+        var needed = qubits <= 40 ? $"{Math.ScaleB(8, qubits - 30):0.##} GiB" : $"2^{qubits - 27} GiB";
+        return new InputException(null, "--backend statevector", $"{qubits} qubits of the circuit are connected, and need "
+            + $"{needed}, but the {Math.ScaleB(free, -30):0.#} GiB that are free hold {fitting} qubits. "
+            + $"Use --backend mps, or solve in windows with --max-qubits {Math.Min(fitting, StateVectorWindow)}");
     }
+
+    private static bool FitsInMemory(int qubits) =>
+        qubits < LeastQubitsOfLargeState || qubits <= StateVectorSimulator.WidestIn(StateMemory.FreeBytes());
 
     private static void Copy(SampleSet part, int[] bits, SampleSet whole)
     {
@@ -118,12 +120,16 @@ public sealed class LocalSampler : ISampler
         }
     }
 
+    private bool UsesStateVector(GateCircuit part, int bond) => backend switch
+    {
+        LocalBackend.StateVector => FitsInMemory(part.Qubits) ? true : throw TooWideForMemory(part.Qubits),
+        LocalBackend.Auto => AutoRule.PrefersStateVector(part, bond) && FitsInMemory(part.Qubits),
+        _ => false,
+    };
+
     private void SampleParts(List<Component> parts, SampleSet samples, long seed, int bond, CancellationToken cancellation)
     {
-        var isExact = parts.ConvertAll(part =>
-            backend == LocalBackend.StateVector || backend == LocalBackend.Auto && AutoRule.PrefersStateVector(part.Circuit, bond));
-        RefuseIfTooWideForMemory(parts.Where((_, index) => isExact[index]).Select(part => part.Circuit.Qubits).DefaultIfEmpty().Max());
-
+        var isExact = parts.ConvertAll(part => UsesStateVector(part.Circuit, bond));
         var fidelities = new double[parts.Count];
         void SamplePart(int index, int partThreads)
         {

@@ -16,11 +16,13 @@ internal static class QdkSimulator
     public const int MaxQubits = 16;
 
     public static Complex[] Amplitudes(GateCircuit circuit, CancellationToken cancellation = default) =>
-        QdkEngine.Amplitudes(QSharpProject.BuiltIn, circuit.Qubits, string.Join('\n', circuit.Gates.Select(Statement)), cancellation);
+        QdkEngine.Amplitudes(
+            QSharpProject.BuiltIn, circuit.Qubits, string.Join('\n', circuit.Gates.Select(Statement)), cancellation);
 
     public static SampleSet Sample(GateCircuit circuit, int shots, long seed, CancellationToken cancellation)
     {
-        var weights = new CumulativeWeights([.. Amplitudes(circuit, cancellation).Select(value => value.Magnitude * value.Magnitude)]);
+        var weights =
+            new CumulativeWeights([.. Amplitudes(circuit, cancellation).Select(value => value.Magnitude * value.Magnitude)]);
         var random = new SeededRandom(seed);
         long[] outcomes = [.. Enumerable.Range(0, shots).Select(_ => (long)weights.Find(random.NextDouble()).Index)];
         return Outcomes.ToSamples(outcomes, circuit.Measured);

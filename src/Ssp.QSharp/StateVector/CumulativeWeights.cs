@@ -20,7 +20,9 @@ internal readonly struct CumulativeWeights
 
     public double Total { get; }
 
-    /// <summary>The entry that a uniform number in [0, 1) falls in, and how far into it. A weight of zero is never drawn.</summary>
+    /// <summary>
+    /// The entry that a uniform number in [0, 1) falls in, and how far into it. A weight of zero is never drawn.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Index, double Within) Find(double uniform)
     {

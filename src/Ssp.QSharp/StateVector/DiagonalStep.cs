@@ -54,7 +54,8 @@ internal sealed unsafe class DiagonalStep<TSimd, TVector> : BlockStep
             Products(products, Complex.One, factors, blockQubits);
             for (var pair = 0; pair < offsets.Length; pair++)
             {
-                byBlockAndPair[block * offsets.Length + pair] = new Vector2((float)products[pair].Real, (float)products[pair].Imaginary);
+                byBlockAndPair[block * offsets.Length + pair] =
+                    new Vector2((float)products[pair].Real, (float)products[pair].Imaginary);
             }
         }
     }
@@ -149,7 +150,8 @@ internal sealed unsafe class DiagonalStep<TSimd, TVector> : BlockStep
     private static float Narrow(double value) => Math.Abs(value) < Negligible ? 0 : (float)value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Pair Broadcast(Complex value) => new(TSimd.Broadcast(Narrow(value.Real)), TSimd.Broadcast(Narrow(value.Imaginary)));
+    private static Pair Broadcast(Complex value) =>
+        new(TSimd.Broadcast(Narrow(value.Real)), TSimd.Broadcast(Narrow(value.Imaginary)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Pair ToPair(ReadOnlySpan<Complex> values)

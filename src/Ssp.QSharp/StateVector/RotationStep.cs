@@ -6,7 +6,8 @@ namespace Ssp.QSharp.StateVector;
 /// Rotates up to three qubits above the lanes. Eight vectors and their coefficients fit sixteen registers, and take long
 /// enough to multiply that their loads and stores are hidden. A real rotation treats real and imaginary parts alike.
 /// </summary>
-internal sealed unsafe class RotationStep<TSimd, TVector>(StateLayout layout, int[] blockQubits, int[] qubits, Layer layer) : BlockStep
+internal sealed unsafe class RotationStep<TSimd, TVector>(StateLayout layout, int[] blockQubits, int[] qubits, Layer layer)
+    : BlockStep
     where TSimd : struct, ISimd<TVector>
     where TVector : unmanaged
 {

@@ -93,7 +93,9 @@ internal readonly struct Simd512 : ISimd<Vector512<float>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> SubtractProduct(Vector512<float> sum, Vector512<float> left, Vector512<float> right) =>
-        Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(left, right, sum) : Vector512.MultiplyAddEstimate(-left, right, sum);
+        Avx512F.IsSupported
+            ? Avx512F.FusedMultiplyAddNegated(left, right, sum)
+            : Vector512.MultiplyAddEstimate(-left, right, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<float> SwapLanes(Vector512<float> vector, int distance) =>

@@ -25,9 +25,10 @@ internal sealed unsafe class SimulatedState : IDisposable
         layout = options.LayoutFor(circuit.Qubits);
         var layered = new LayeredCircuit(circuit, layout.Qubits, options.KeepPhases);
         flippedBits = layered.FlippedBits;
+        var contiguous = Math.Min(StateLayout.ContiguousBits, layout.Groups[0].Length);
         leafBits = layout.Qubits <= LeafCountBits && layout.Groups.Count == 1
             ? 0
-            : Math.Clamp(layout.Qubits - LeafCountBits, layout.LaneBits, Math.Min(StateLayout.ContiguousBits, layout.Groups[0].Length));
+            : Math.Clamp(layout.Qubits - LeafCountBits, layout.LaneBits, contiguous);
         var weights = new double[1L << (leafBits == 0 ? circuit.Qubits : layout.Qubits - leafBits)];
         memory = new StateMemory(layout.Bytes);
         try

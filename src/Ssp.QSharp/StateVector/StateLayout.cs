@@ -23,7 +23,9 @@ internal sealed class StateLayout
     /// <summary>The qubits below this one span 4 KiB without a gap.</summary>
     public const int ContiguousBits = 9;
 
-    /// <summary>Odd, and near the golden section of a first-level cache's 64 sets, so that any number of rows spread evenly.</summary>
+    /// <summary>
+    /// Odd, and near the golden section of a first-level cache's 64 sets, so that any number of rows spread evenly.
+    /// </summary>
     private const int LinesBetweenGroups = 25;
 
     private readonly nint[] strides;

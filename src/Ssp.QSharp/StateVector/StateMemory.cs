@@ -45,7 +45,9 @@ internal sealed unsafe partial class StateMemory : IDisposable
 
     public byte* Start => (byte*)allocation.Address;
 
-    /// <summary>What a new state could have now. Linux promises more than it has, and then kills the process that uses it.</summary>
+    /// <summary>
+    /// What a new state could have now. Linux promises more than it has, and then kills the process that uses it.
+    /// </summary>
     public static long FreeBytes()
     {
         const string Statistics = "/proc/meminfo";

@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Ssp.QSharp.StateVector;
 
-/// <summary>How to simulate. Only the last bits of an amplitude depend on the vector width and the tiling, and none on the threads.</summary>
+/// <summary>
+/// How to simulate. Only the last bits of an amplitude depend on the vector width and the tiling, and none on the threads.
+/// </summary>
 internal sealed record StateOptions(int Threads = 1)
 {
     /// <summary>128, 256 or 512. A width that the machine lacks is emulated.</summary>

@@ -17,14 +17,17 @@ internal static class StateVectorSimulator
     /// <summary>8 bytes an amplitude, and 3% for the layout's gaps and the leaves' weights.</summary>
     public static double BytesFor(int qubits) => Math.ScaleB(8 * 1.03, qubits);
 
-    public static int WidestIn(long bytes) => Enumerable.Range(0, MostQubitsAddressed + 1).LastOrDefault(qubits => BytesFor(qubits) <= 0.95 * bytes);
+    public static int WidestIn(long bytes) =>
+        Enumerable.Range(0, MostQubitsAddressed + 1).LastOrDefault(qubits => BytesFor(qubits) <= 0.95 * bytes);
 
     /// <summary>One bit for each entry of <see cref="GateCircuit.Measured"/>.</summary>
-    public static SampleSet Sample(GateCircuit circuit, int shots, long seed, int threads = 1, CancellationToken cancellation = default) =>
+    public static SampleSet Sample(
+        GateCircuit circuit, int shots, long seed, int threads = 1, CancellationToken cancellation = default) =>
         Outcomes.ToSamples(Draw(circuit, shots, seed, threads, cancellation), circuit.Measured);
 
     /// <summary>The basis state of each shot.</summary>
-    public static long[] Draw(GateCircuit circuit, int shots, long seed, int threads = 1, CancellationToken cancellation = default)
+    public static long[] Draw(
+        GateCircuit circuit, int shots, long seed, int threads = 1, CancellationToken cancellation = default)
     {
         using var state = new SimulatedState(circuit, new StateOptions(threads), cancellation);
         var outcomes = new long[shots];
@@ -38,9 +41,10 @@ internal static class StateVectorSimulator
 
     /// <summary>The probability of every basis state.</summary>
     public static double[] Probabilities(GateCircuit circuit, int threads = 1, CancellationToken cancellation = default) =>
-        Read(circuit, new StateOptions(threads), value => value.Real * value.Real + value.Imaginary * value.Imaginary, cancellation);
+        Read(circuit, new StateOptions(threads), value => (value * Complex.Conjugate(value)).Real, cancellation);
 
-    private static T[] Read<T>(GateCircuit circuit, StateOptions options, Func<Complex, T> convert, CancellationToken cancellation)
+    private static T[] Read<T>(
+        GateCircuit circuit, StateOptions options, Func<Complex, T> convert, CancellationToken cancellation)
     {
         var values = new T[checked((int)Math.ScaleB(1, circuit.Qubits))];
         using var state = new SimulatedState(circuit, options, cancellation);

@@ -29,14 +29,17 @@ internal sealed unsafe class TilePass<TSimd, TVector>
         this.layout = layout;
         var group = layout.Groups[pass.Group];
         var rotatable = Array.FindAll(group, qubit => qubit >= layout.LaneBits);
-        tileQubits = pass.Group == 0 ? rotatable : [.. StateLayout.Bits(layout.LaneBits, layout.Tiling.TileBits - group.Length), .. group];
+        tileQubits = pass.Group == 0
+            ? rotatable
+            : [.. StateLayout.Bits(layout.LaneBits, layout.Tiling.TileBits - group.Length), .. group];
         outerQubits = Without(StateLayout.Bits(layout.LaneBits, layout.Qubits), tileQubits);
         if (outerQubits.Length > 0)
         {
             pairsOfTile = layout.Offsets(tileQubits);
         }
 
-        int[][] sections = [.. rotatable.Chunk(Math.Min(SectionQubits, layout.Tiling.BlockBits - layout.LaneBits)).DefaultIfEmpty([])];
+        int[][] sections =
+            [.. rotatable.Chunk(Math.Min(SectionQubits, layout.Tiling.BlockBits - layout.LaneBits)).DefaultIfEmpty([])];
         var middle = StageFor(sections[0]);
         if (pass.Finishing is { } finishing)
         {
@@ -54,7 +57,9 @@ internal sealed unsafe class TilePass<TSimd, TVector>
         }
     }
 
-    /// <param name="afterTile">Receives the index of each finished tile's first amplitude, while the tile is still in cache.</param>
+    /// <param name="afterTile">
+    /// Receives the index of each finished tile's first amplitude, while the tile is still in cache.
+    /// </param>
     public void Run(byte* state, int threads, Action<long>? afterTile, CancellationToken cancellation)
     {
         var tiles = 1 << outerQubits.Length;

@@ -20,7 +20,9 @@ public unsafe class KernelBenchmarks
     public static IEnumerable<int> Widths =>
         new (int Bits, bool IsHardwareAccelerated)[]
         {
-            (128, Vector128.IsHardwareAccelerated), (256, Vector256.IsHardwareAccelerated), (512, Vector512.IsHardwareAccelerated),
+            (128, Vector128.IsHardwareAccelerated),
+            (256, Vector256.IsHardwareAccelerated),
+            (512, Vector512.IsHardwareAccelerated),
         }
             .Where(width => width.IsHardwareAccelerated)
             .Select(width => width.Bits);
@@ -70,9 +72,11 @@ public unsafe class KernelBenchmarks
         where TVector : unmanaged
     {
         var layer = new LayeredCircuit(Workload.Circuit(Qubits), Qubits, keepPhases: false).Layers[1];
-        int[] inBlock = StateLayout.Bits(layout.LaneBits, layout.Tiling.BlockBits), inTile = StateLayout.Bits(layout.Tiling.BlockBits, Qubits);
+        int[] inBlock = StateLayout.Bits(layout.LaneBits, layout.Tiling.BlockBits);
+        int[] inTile = StateLayout.Bits(layout.Tiling.BlockBits, Qubits);
         blocks = layout.Offsets(inTile);
-        rotations = [.. Enumerable.Range(1, 3).Select(count => new RotationStep<TSimd, TVector>(layout, inBlock, inBlock[..count], layer))];
+        int[][] rotated = [inBlock[..1], inBlock[..2], inBlock[..3]];
+        rotations = [.. rotated.Select(qubits => new RotationStep<TSimd, TVector>(layout, inBlock, qubits, layer))];
         lanes = new LaneRotationStep<TSimd, TVector>(layout, inBlock, layer);
         var costLayer = new DiagonalStep<TSimd, TVector>(layout, inBlock, inTile, layer, overwrites: false);
         (state, scratch, diagonal) = (new StateMemory(layout.Bytes), new StateMemory(costLayer.ScratchBytes), costLayer);

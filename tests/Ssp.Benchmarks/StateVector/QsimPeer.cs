@@ -9,7 +9,9 @@ namespace Ssp.Benchmarks.StateVector;
 internal static partial class QsimPeer
 {
     /// <param name="command">Words separated by spaces. The circuit file's path is added as the last.</param>
-    /// <returns>Its whole running time, and the probabilities of the first basis states if it printed them as qsim does.</returns>
+    /// <returns>
+    /// Its whole running time, and the probabilities of the first basis states if it printed them as qsim does.
+    /// </returns>
     public static async Task<(double Seconds, double[] Probabilities)> RunAsync(string command, GateCircuit circuit)
     {
         var path = Path.GetTempFileName();
@@ -18,10 +20,12 @@ internal static partial class QsimPeer
             await File.WriteAllLinesAsync(path, Lines(circuit));
             var words = command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             var clock = Stopwatch.StartNew();
-            using var peer = Process.Start(new ProcessStartInfo(words[0], [.. words[1..], path]) { RedirectStandardOutput = true })!;
+            using var peer =
+                Process.Start(new ProcessStartInfo(words[0], [.. words[1..], path]) { RedirectStandardOutput = true })!;
             var output = await peer.StandardOutput.ReadToEndAsync();
             await peer.WaitForExitAsync();
-            var printed = Probability().Matches(output).Select(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture));
+            var printed =
+                Probability().Matches(output).Select(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture));
             return peer.ExitCode == 0
                 ? (clock.Elapsed.TotalSeconds, [.. printed])
                 : throw new InvalidOperationException($"'{command}' ended with code {peer.ExitCode}.");

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Ssp.Classical;
 using Ssp.QSharp.Compilation;
 using Ssp.QSharp.StateVector;
@@ -20,13 +19,17 @@ internal sealed class StateVectorTable : IBenchmarkTable
 
     public async Task RunAsync(string[] arguments)
     {
-        var widths = (arguments.FirstOrDefault() ?? "20,24,26").Split(',').Select(width => int.Parse(width, CultureInfo.InvariantCulture));
+        var widths = (arguments.FirstOrDefault() ?? "20,24,26").Split(',').Select(int.Parse);
         var circuits = widths.Select(Workload.Circuit).ToList();
         Simulate(Workload.Circuit(19));
+
+        // V8 goes on optimising the compiler in the background for a moment.
+        await Task.Delay(TimeSpan.FromSeconds(2));
         var baseline = Environment.WorkingSet;
 
-        Console.WriteLine($"{Threads} threads, {new StateOptions().VectorBits}-bit vectors; seconds, the median of {Repeats} but for the first run.\n");
-        Console.WriteLine("| Qubits | One pass | Ssp | In passes | Ssp, first run | Bytes an amplitude | Peer | Peer ÷ Ssp | Peer ÷ first run | Disagreement |");
+        Console.WriteLine($"{Threads} threads, {new StateOptions().VectorBits}-bit vectors; seconds, median of {Repeats}.\n");
+        Console.WriteLine("| Qubits | One pass | Ssp | In passes | Ssp, first run | Bytes an amplitude "
+            + "| Peer | Peer ÷ Ssp | Peer ÷ first run | Disagreement |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|");
         foreach (var circuit in circuits)
         {
@@ -41,11 +44,13 @@ internal sealed class StateVectorTable : IBenchmarkTable
             }
 
             var peers = await PeerCellsAsync(arguments.Skip(1), circuit, ours, first, probabilities);
-            Console.WriteLine($"| {circuit.Qubits} | {pass:G3} | {ours:G3} | {ours / pass:F0} | {first:G3} | {bytes:F2} | {peers} |");
+            Console.WriteLine(
+                $"| {circuit.Qubits} | {pass:G3} | {ours:G3} | {ours / pass:F0} | {first:G3} | {bytes:F2} | {peers} |");
         }
     }
 
-    private static async Task<string> PeerCellsAsync(IEnumerable<string> commands, GateCircuit circuit, double ours, double first, double[] expected)
+    private static async Task<string> PeerCellsAsync(
+        IEnumerable<string> commands, GateCircuit circuit, double ours, double first, double[] expected)
     {
         List<(double Seconds, double[] Probabilities)> runs = [];
         foreach (var command in commands)
@@ -73,7 +78,8 @@ internal sealed class StateVectorTable : IBenchmarkTable
         return [.. Enumerable.Range(0, 1 << Math.Min(3, circuit.Qubits)).Select(index => Math.Pow(state[index].Magnitude, 2))];
     }
 
-    private static double Median(Action work) => Enumerable.Range(0, Repeats).Select(_ => Seconds(work)).Order().ElementAt(Repeats / 2);
+    private static double Median(Action work) =>
+        Enumerable.Range(0, Repeats).Select(_ => Seconds(work)).Order().ElementAt(Repeats / 2);
 
     private static double Seconds(Action work)
     {

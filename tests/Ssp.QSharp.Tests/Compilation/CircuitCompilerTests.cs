@@ -16,7 +16,8 @@ public sealed class CircuitCompilerTests
         double[] fields = [4.39306, 3.52601, 4.32081, -1.74855, 2.94798, 6.56069];
         (int I, int J, double Cost)[] pairs =
         [
-            (0, 1, 10), (2, 3, 10), (4, 5, 10), (0, 2, 10), (1, 4, 10), (3, 5, 10), (0, 4, -30 / 17.3), (1, 2, -45 / 17.3), (1, 3, 15 / 17.3),
+            (0, 1, 10), (2, 3, 10), (4, 5, 10), (0, 2, 10), (1, 4, 10), (3, 5, 10),
+            (0, 4, -30 / 17.3), (1, 2, -45 / 17.3), (1, 3, 15 / 17.3),
         ];
         var circuit = new QaoaCircuit(
             [.. fields.Select(_ => Math.PI / 2)],
@@ -68,6 +69,7 @@ public sealed class CircuitCompilerTests
     /// <summary>The branch is taken by the last circuit only, so no trial of the earlier ones could have revealed it.</summary>
     [Theory]
     [InlineData("Rz(beta * beta / (1.0 + thetas[i]) - beta, qubits[i]);", true)]
+    [InlineData("Rz(0.25, qubits[i]);", true)]
     [InlineData("Rz(Std.Math.Sin(beta), qubits[i]);", false)]
     [InlineData("if beta > 100.0 { X(qubits[i]); } Rz(beta, qubits[i]);", false)]
     public void Compile_EditedAngles_EqualsAFreshCompile(string edit, bool binds)
@@ -85,7 +87,7 @@ public sealed class CircuitCompilerTests
     [Theory]
     [InlineData("import Layers.ApplyCostLayer", "import Layers.Missing", "Qaoa.qs: line 1, column 8: name error")]
     [InlineData(MixerTurn, "Rz(beta / 0.0 * 0.0, qubits[i]);", "edited")]
-    [InlineData("MResetEachZ(qubits)", "[MResetZ(qubits[0])]", "must return a result for each of the 3 qubits, but returns 1")]
+    [InlineData("MResetEachZ(qubits)", "[MResetZ(qubits[0])]", "must return 3 results, one a qubit, but returns 1")]
     [InlineData("operation Sample(\n", "operation Sample(extra : Int,\n", "in Ssp's call of Qaoa.Sample")]
     public void Compile_BrokenEdit_NamesThePlace(string passage, string edit, string message)
     {

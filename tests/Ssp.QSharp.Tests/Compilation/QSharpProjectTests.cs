@@ -7,15 +7,17 @@ public sealed class QSharpProjectTests
 {
     [Fact]
     public void BuiltIn_IsTheProjectInTheSourceTree() =>
-        Assert.Equal(QSharpProject.Read(Path.Combine(Repository.Root, "src", "Ssp.QSharp")).Sources, QSharpProject.BuiltIn.Sources);
+        Assert.Equal(
+            QSharpProject.Read(Path.Combine(Repository.Root, "src", "Ssp.QSharp")).Sources, QSharpProject.BuiltIn.Sources);
 
     [Fact]
     public void Read_FoldersNamespacesAndWindowsFiles_CompileAndExportAlike()
     {
         using var folder = new ScratchFolder();
         folder.Write("qsharp.json", "\uFEFF{}");
-        folder.Write("src/Qaoa.qs", "\uFEFF// θ 🚚\r\noperation Sample(a : Double[], b : Double[], c : (Int, Int)[], d : Double[], e : Double[], f : Double[])"
-            + " : Result[] {\r\n use q = Qubit(); Parts.My_flip.Apply(q); Own.Name.Apply(q); [MResetZ(q)] }\r\n");
+        folder.Write("src/Qaoa.qs", "\uFEFF// θ 🚚\r\noperation Sample(a : Double[], b : Double[], c : (Int, Int)[], "
+            + "d : Double[], e : Double[], f : Double[]) : Result[] {\r\n"
+            + "use q = Qubit(); Parts.My_flip.Apply(q); Own.Name.Apply(q); [MResetZ(q)] }\r\n");
         folder.Write("src/Parts/My-flip.qs", "operation Apply(q : Qubit) : Unit { X(q); }");
         folder.Write("src/Other.qs", "namespace Own.Name { operation Apply(q : Qubit) : Unit { H(q); } }");
         var compiler = new CircuitCompiler(QSharpProject.Read(folder.Root));
@@ -23,7 +25,8 @@ public sealed class QSharpProjectTests
 
         Gate[] expected = [new(GateKind.X, 0), new(GateKind.H, 0)];
         Assert.Equal(expected, compiler.Compile(circuit).Gates.Gates);
-        Assert.Equal(expected, QirReader.Read(QdkEngine.Compile(new QSharpSource("Exported.qs", compiler.SourceOf(circuit)))).Gates);
+        Assert.Equal(
+            expected, QirReader.Read(QdkEngine.Compile(new QSharpSource("Exported.qs", compiler.SourceOf(circuit)))).Gates);
     }
 
     [Theory]
@@ -39,6 +42,7 @@ public sealed class QSharpProjectTests
             folder.Write("qsharp.json", manifest);
         }
 
-        Assert.Contains(message, Assert.Throws<InputException>(() => QSharpProject.Read(folder.Root)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => QSharpProject.Read(folder.Root)).Message, StringComparison.Ordinal);
     }
 }

@@ -36,7 +36,8 @@ public sealed class QirReaderTests
     [InlineData("br i1 %var_0, label %block_1, label %block_2", "is not in the base profile")]
     public void Read_WhatNoSamplerCanRun_IsRefused(string body, string message)
     {
-        var error = Assert.Throws<FormatException>(() => QirReader.Read($"define i64 @main() #0 {{\nblock_0:\n{body}\nret i64 0\n}}\n"));
+        var error =
+            Assert.Throws<FormatException>(() => QirReader.Read($"define i64 @main() #0 {{\nblock_0:\n{body}\nret i64 0\n}}\n"));
 
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }

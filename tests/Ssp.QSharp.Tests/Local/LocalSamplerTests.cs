@@ -31,8 +31,9 @@ public sealed class LocalSamplerTests
     public async Task SampleAsync_AnEditOfTheQSharp_ChangesEveryBackend(LocalBackend backend)
     {
         var allZero = new QaoaCircuit([0, 0, 0, 0], [1, 1, 1, 1], [new(0, 1, 1)], [0.5], [0.5]);
+        var sampler = new LocalSampler(backend) { Compiler = FlipsAfterwards };
 
-        var samples = await new LocalSampler(backend) { Compiler = FlipsAfterwards }.SampleAsync(new SampleRequest(allZero, 10, Seed: 1), default);
+        var samples = await sampler.SampleAsync(new SampleRequest(allZero, 10, Seed: 1), default);
 
         Assert.Equal(Enumerable.Repeat(0b0101L, 10), ExactState.Outcomes(samples));
     }
@@ -42,12 +43,15 @@ public sealed class LocalSamplerTests
     {
         var arguments = InParts(qubits: 130, parts: 8, depth: 1);
         var circuit = RandomCircuits.Qaoa(arguments);
-        SampleSet Sample(int threads, long seed) => new LocalSampler(LocalBackend.StateVector, threads).Sample(circuit, 4000, seed, 1, default);
-        static ulong[] Words(SampleSet samples) => [.. Enumerable.Range(0, samples.Shots).SelectMany(shot => samples.Words(shot).ToArray())];
+        SampleSet Sample(int threads, long seed) =>
+            new LocalSampler(LocalBackend.StateVector, threads).Sample(circuit, 4000, seed, 1, default);
+        static ulong[] Words(SampleSet samples) =>
+            [.. Enumerable.Range(0, samples.Shots).SelectMany(shot => samples.Words(shot).ToArray())];
 
         var samples = Sample(threads: 1, seed: 1);
 
-        Assert.InRange(ExactState.Deviations(samples, qubit => ExactState.ChanceAtDepthOne(arguments, qubit)).Max(Math.Abs), 0, 4.2);
+        Assert.InRange(
+            ExactState.Deviations(samples, qubit => ExactState.ChanceAtDepthOne(arguments, qubit)).Max(Math.Abs), 0, 4.2);
         Assert.Equal(Words(samples), Words(Sample(threads: 3, seed: 1)));
         Assert.NotEqual(Words(samples), Words(Sample(threads: 1, seed: 2)));
     }
@@ -55,10 +59,11 @@ public sealed class LocalSamplerTests
     [Fact]
     public void Sample_MeasurementsOutOfOrderOrRepeated_KeepTheirPlaces()
     {
-        var circuit = new GateCircuit(5, [new(GateKind.X, 3), new(GateKind.Cx, 3, 0), new(GateKind.H, 4)], Measured: [1, 3, 2, 3, 0]);
+        var circuit =
+            new GateCircuit(5, [new(GateKind.X, 3), new(GateKind.Cx, 3, 0), new(GateKind.H, 4)], Measured: [1, 3, 2, 3, 0]);
 
         Assert.All(Enum.GetValues<LocalBackend>(), backend =>
-            Assert.Equal([0b11010], ExactState.Outcomes(new LocalSampler(backend).Sample(circuit, 1, seed: 1, bond: 4, default))));
+            Assert.Equal([0b11010], ExactState.Outcomes(new LocalSampler(backend).Sample(circuit, 1, seed: 1, 4, default))));
     }
 
     [Fact]
@@ -111,6 +116,7 @@ public sealed class LocalSamplerTests
     private static QaoaCircuit InParts(int qubits, int parts, int depth)
     {
         var circuit = RandomCircuits.Arguments(qubits, depth, seed: 1, density: 1);
-        return circuit with { Couplings = [.. circuit.Couplings.Where(pair => (pair.J - pair.I) % parts == 0 && pair.J - pair.I <= 3 * parts)] };
+        var kept = circuit.Couplings.Where(pair => (pair.J - pair.I) % parts == 0 && pair.J - pair.I <= 3 * parts);
+        return circuit with { Couplings = [.. kept] };
     }
 }

@@ -24,8 +24,9 @@ public sealed class AmplitudeTests
         var circuit = RandomCircuits.Arguments(qubits, depth, seed: qubits);
         static string Reals(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(EntryPoint.Literal))}]";
         var pairs = string.Join(", ", circuit.Couplings.Select(pair => $"({pair.I}, {pair.J})"));
+        var strengths = circuit.Couplings.Select(pair => pair.Strength);
         var call = $"Qaoa.Prepare({Reals(circuit.Thetas)}, {Reals(circuit.Fields)}, [{pairs}], "
-            + $"{Reals(circuit.Couplings.Select(pair => pair.Strength))}, {Reals(circuit.Gammas)}, {Reals(circuit.Betas)}, qubits);";
+            + $"{Reals(strengths)}, {Reals(circuit.Gammas)}, {Reals(circuit.Betas)}, qubits);";
         var expected = QdkEngine.Amplitudes(QSharpProject.BuiltIn, qubits, call, default);
 
         var actual = StateVectorSimulator.Amplitudes(new CircuitCompiler(QSharpProject.BuiltIn).Compile(circuit).Gates);
@@ -59,7 +60,8 @@ public sealed class AmplitudeTests
                 var expected = ExactState.Of(circuit);
                 Assert.All([Tiling.For(qubits), SmallTiles], tiling =>
                 {
-                    var actual = StateVectorSimulator.Amplitudes(circuit, new StateOptions { VectorBits = vectorBits, Tiling = tiling });
+                    var actual =
+                        StateVectorSimulator.Amplitudes(circuit, new StateOptions { VectorBits = vectorBits, Tiling = tiling });
                     Assert.InRange(ExactState.Distance(expected, actual), 0, Tolerance);
                 });
             }
@@ -77,7 +79,9 @@ public sealed class AmplitudeTests
         Assert.True(alone.AsSpan().SequenceEqual(StateVectorSimulator.Amplitudes(circuit, new StateOptions(Threads: 3))));
     }
 
-    /// <summary>Zero and half turns have no tangent or an infinite one, and a quarter turn lies on the border between them.</summary>
+    /// <summary>
+    /// Zero and half turns have no tangent or an infinite one, and a quarter turn lies on the border between them.
+    /// </summary>
     [Theory]
     [InlineData(0, 0.3)]
     [InlineData(Math.PI, 0.3)]
@@ -117,7 +121,8 @@ public sealed class AmplitudeTests
     [InlineData(32, 11)]
     public void PassPlan_QaoaOfDepthFive_CrossesMemorySeldom(int qubits, int passes)
     {
-        var circuit = new LayeredCircuit(RandomCircuits.Qaoa(RandomCircuits.Arguments(qubits, 5, seed: 1)), qubits, keepPhases: false);
+        var circuit =
+            new LayeredCircuit(RandomCircuits.Qaoa(RandomCircuits.Arguments(qubits, 5, seed: 1)), qubits, keepPhases: false);
 
         Assert.Equal(5, circuit.Layers.Count);
         Assert.Equal(passes, PassPlan.For(circuit.Layers, new StateOptions().LayoutFor(qubits)).Count);
@@ -149,9 +154,11 @@ public sealed class AmplitudeTests
         var (expected, actual) = (ExactState.Of(circuit), StateVectorSimulator.Amplitudes(circuit));
 
         var distance = ExactState.Distance(expected, actual);
-        var variation = expected.Zip(actual, (left, right) => Math.Abs(Math.Pow(left.Magnitude, 2) - Math.Pow(right.Magnitude, 2))).Sum() / 2;
+        var variation =
+            expected.Zip(actual, (left, right) => Math.Abs(Math.Pow(left.Magnitude, 2) - Math.Pow(right.Magnitude, 2))).Sum() / 2;
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"{qubits} qubits: distance {distance:E1}, total variation {variation:E1}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{qubits} qubits: distance {distance:E1}, total variation {variation:E1}");
         Assert.InRange(variation, 0, 1e-6);
     }
 }

@@ -54,7 +54,8 @@ public sealed class SamplingTests
         var circuit = RandomCircuits.Qaoa(RandomCircuits.Arguments(22, 2000, seed: 1, density: 0));
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(200));
 
-        Assert.Throws<OperationCanceledException>(() => StateVectorSimulator.Sample(circuit, 1, seed: 1, threads: 2, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => StateVectorSimulator.Sample(circuit, 1, seed: 1, threads: 2, cancellation.Token));
     }
 
     private static void AssertUnbiased(int qubits, int shots)
@@ -69,7 +70,8 @@ public sealed class SamplingTests
 
         var deviations = ExactState.Deviations(samples, qubit => ExactState.ChanceAtDepthOne(circuit, qubit));
         var (largest, typical) = (deviations.Max(Math.Abs), Math.Sqrt(deviations.Average(deviation => deviation * deviation)));
-        TestContext.Current.TestOutputHelper!.WriteLine($"{qubits} qubits, {shots} shots: largest z {largest:F2}, r.m.s. z {typical:F2}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"{qubits} qubits, {shots} shots: largest z {largest:F2}, r.m.s. z {typical:F2}");
         Assert.InRange(largest, 0, 4);
         Assert.InRange(typical, 0.6, 1.4);
     }
