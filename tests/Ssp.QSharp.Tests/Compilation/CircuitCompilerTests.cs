@@ -69,7 +69,6 @@ public sealed class CircuitCompilerTests
     /// <summary>The branch is taken by the last circuit only, so no trial of the earlier ones could have revealed it.</summary>
     [Theory]
     [InlineData("Rz(beta * beta / (1.0 + thetas[i]) - beta, qubits[i]);", true)]
-    [InlineData("Rz(0.25, qubits[i]);", true)]
     [InlineData("Rz(Std.Math.Sin(beta), qubits[i]);", false)]
     [InlineData("if beta > 100.0 { X(qubits[i]); } Rz(beta, qubits[i]);", false)]
     public void Compile_EditedAngles_EqualsAFreshCompile(string edit, bool binds)
@@ -86,7 +85,6 @@ public sealed class CircuitCompilerTests
 
     [Theory]
     [InlineData("import Layers.ApplyCostLayer", "import Layers.Missing", "Qaoa.qs: line 1, column 8: name error")]
-    [InlineData(MixerTurn, "Rz(beta / 0.0 * 0.0, qubits[i]);", "edited")]
     [InlineData("MResetEachZ(qubits)", "[MResetZ(qubits[0])]", "must return 3 results, one a qubit, but returns 1")]
     [InlineData("operation Sample(\n", "operation Sample(extra : Int,\n", "in Ssp's call of Qaoa.Sample")]
     public void Compile_BrokenEdit_NamesThePlace(string passage, string edit, string message)

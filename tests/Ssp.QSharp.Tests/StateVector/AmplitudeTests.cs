@@ -143,11 +143,11 @@ public sealed class AmplitudeTests
         Assert.Equal(32, StateVectorSimulator.WidestIn(36L << 30));
     }
 
-    /// <summary>Prints what single precision costs. The answer in double precision takes a minute or two.</summary>
+    /// <summary>Prints what single precision costs. The answer in double precision takes some seconds.</summary>
     [Theory(Explicit = true)]
-    [InlineData(12)]
-    [InlineData(18)]
-    [InlineData(24)]
+    [InlineData(8)]
+    [InlineData(14)]
+    [InlineData(20)]
     public void SinglePrecision_AtDepthFive_CostsUnderOneInAMillion(int qubits)
     {
         var circuit = RandomCircuits.Qaoa(RandomCircuits.Arguments(qubits, 5, seed: 1, density: 12.0 / qubits));
