@@ -20,6 +20,19 @@ internal sealed record Invocation(IReadOnlyList<string> Arguments, ParseResult P
     /// <summary>What a command returns once it has saved its result, whole or cut short by Ctrl-C.</summary>
     public int DoneOrInterrupted => Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
 
+    /// <summary>Prints the document under <c>--json</c>, and otherwise the text.</summary>
+    public void Answer<T>(T document, string text)
+    {
+        if (Json)
+        {
+            Terminal.Json(document);
+        }
+        else
+        {
+            Terminal.Line(text);
+        }
+    }
+
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
     public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);

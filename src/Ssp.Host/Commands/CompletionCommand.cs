@@ -46,15 +46,7 @@ internal sealed class CompletionCommand : ISspCommand
             .Runs(invocation =>
             {
                 var script = Scripts[invocation.Get(shell)!];
-                if (invocation.Json)
-                {
-                    invocation.Terminal.Json(new { Script = script });
-                }
-                else
-                {
-                    invocation.Terminal.Line(script);
-                }
-
+                invocation.Answer(new { Script = script }, script);
                 return ExitCode.Done;
             });
     }

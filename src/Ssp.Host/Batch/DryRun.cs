@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Ssp.Classical.Formats;
+using Ssp.Host.Batch.Service;
+using Ssp.Host.Cli;
+
+namespace Ssp.Host.Batch;
+
+/// <summary>Prints what would be uploaded and requested, with any SAS hidden. It asks no service, so it shows a first submission.</summary>
+internal static class DryRun
+{
+    public static Option<bool> Flag { get; } = Flags.Switch("--dry-run", "Print the uploads and requests, and send nothing.");
+
+    public static BatchAccount Account() => Environment.GetEnvironmentVariable(BatchAccount.EndpointVariable) is { Length: > 0 }
+        ? BatchAccount.FromVariables(Environment.GetEnvironmentVariable)
+        : BatchAccount.Placeholder();
+
+    public static int Print(Invocation invocation, BatchAccount account, IEnumerable<string> blobs, IEnumerable<BatchRequest> requests)
+    {
+        var terminal = invocation.Terminal;
+        var uploads = blobs.Distinct().ToList();
+        var calls = requests.Select(request => new
+        {
+            request.Method,
+            Url = new Uri(account.Endpoint, $"{request.Path}?api-version={BatchClient.ApiVersion}").AbsoluteUri,
+            Body = JsonNode.Parse(account.Redact(JsonFile.Serialize(request.Body))),
+        }).ToList();
+        if (invocation.Json)
+        {
+            terminal.Json(new { Format = "ssp-batch-requests/1", Uploads = uploads, Requests = calls });
+            return ExitCode.Done;
+        }
+
+        uploads.ForEach(blob => terminal.Line($"PUT {account.Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}"));
+        calls.ForEach(call => terminal.Line($"\n{call.Method} {call.Url}\n{JsonFile.Serialize(call.Body).TrimEnd()}"));
+        return ExitCode.Done;
+    }
+}

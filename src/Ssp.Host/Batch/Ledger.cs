@@ -1,0 +1,63 @@
+using System.Text;
+using Ssp.Classical.Formats;
+using Ssp.QSharp.AzureQuantum;
+
+namespace Ssp.Host.Batch;
+
+/// <summary>What all the tasks of a job have spent on IonQ or set aside, by the id of each IonQ job.</summary>
+/// <param name="place">Where it is kept, for messages.</param>
+/// <param name="update">Replaces the stored bytes by a function of them, atomically; null from that function changes nothing.</param>
+internal sealed class Ledger(decimal cap, string place, Func<Func<byte[]?, byte[]?>, Task> update)
+{
+    private const string Format = "ssp-batch-ledger/1";
+
+    public static Ledger InFile(decimal cap, string path)
+    {
+        var gate = new Lock();
+        return new Ledger(cap, path, change =>
+        {
+            lock (gate)
+            {
+                if (change(File.Exists(path) ? File.ReadAllBytes(path) : null) is { } changed)
+                {
+                    AtomicFile.Write(path, stream => stream.Write(changed));
+                }
+            }
+
+            return Task.CompletedTask;
+        });
+    }
+
+    /// <summary>Sets a job's amount. Where <paramref name="withinCap"/>, only if the total then keeps to the cap.</summary>
+    public async Task<bool> TrySetAsync(string jobId, decimal usd, bool withinCap)
+    {
+        var fits = true;
+        await update(stored =>
+        {
+            var amounts = stored is null ? [] : JsonFile.Parse<Entries>(Encoding.UTF8.GetString(stored), place, Format).Usd;
+            var unchanged = amounts.GetValueOrDefault(jobId) == usd;
+            amounts[jobId] = usd;
+            fits = !withinCap || usd == 0 || amounts.Values.Sum() <= cap;
+            return fits && !unchanged ? Encoding.UTF8.GetBytes(JsonFile.Serialize(new Entries(Format, amounts))) : null;
+        });
+        return fits;
+    }
+
+    private sealed record Entries(string Format, Dictionary<string, decimal> Usd);
+}
+
+/// <summary>One task's use of the job's ledger.</summary>
+internal sealed class TaskBudget(Ledger ledger) : IBudget
+{
+    /// <summary>Whether the cap has stopped this task.</summary>
+    public bool Refused { get; private set; }
+
+    public async Task<bool> TryReserveAsync(string jobId, decimal usd, CancellationToken cancellation)
+    {
+        var fits = await ledger.TrySetAsync(jobId, usd, withinCap: true);
+        Refused |= !fits;
+        return fits;
+    }
+
+    public Task RecordAsync(string jobId, decimal usd, CancellationToken cancellation) => ledger.TrySetAsync(jobId, usd, withinCap: false);
+}

@@ -1,0 +1,80 @@
+using System.Text;
+using Ssp.Classical;
+using Ssp.Classical.Formats;
+using Ssp.Host.Batch.Service;
+using Ssp.Host.Cli;
+
+namespace Ssp.Host.Batch;
+
+/// <summary>Sends jobs to Azure Batch. Every step may be repeated, so a submission that broke off is mended by another.</summary>
+internal sealed class RemoteBatch(BatchAccount account, Invocation invocation)
+{
+    private readonly BatchRequests requests = new(account);
+    private readonly JobStore store = new(account, invocation.Cancellation);
+    private readonly BatchClient client = new(account, invocation.Cancellation);
+
+    /// <summary>Returns the round that was sent, or null where the job has all its results.</summary>
+    public async Task<JobManifest?> SubmitAsync(BatchJob job, Parcel runtime, bool usesIonq)
+    {
+        if (await NextRoundAsync(job) is not { } round)
+        {
+            return null;
+        }
+
+        var batchId = round.Manifest.BatchId;
+        var create = requests.CreateJob(batchId, runtime.Blob, usesIonq);
+        await UploadAsync(round, runtime);
+        await client.SendAsync(create, "JobExists");
+        await AddTasksAsync(round);
+        await client.SendAsync(BatchRequests.EndWhenDone(batchId), "JobCompleted", "JobTerminating");
+        return round.Manifest;
+    }
+
+    /// <summary>Fills the Batch job that a schedule has made. A retry sends the same tasks under the same numbers.</summary>
+    public async Task FillAsync(BatchJob job, string batchId)
+    {
+        var earlier = await store.ManifestAsync(job.Name);
+        if (earlier is not null && !earlier.Items.SequenceEqual(job.Items) && (await client.ListTasksAsync(batchId)).Count > 1)
+        {
+            throw new InputException(null, job.Name, "the weeks changed after some of their tasks had been added; submit the folder by hand");
+        }
+
+        var round = Round.Of(job, 1, batchId, Round.MissingOf(job, new Dictionary<string, TaskState>()), requests);
+        await UploadAsync(round);
+        await AddTasksAsync(round);
+    }
+
+    private async Task<Round?> NextRoundAsync(BatchJob job)
+    {
+        var earlier = await store.ManifestAsync(job.Name);
+        var unchanged = earlier?.Items.SequenceEqual(job.Items) == true;
+        if (earlier is not null && await client.FindJobAsync(earlier.BatchId) is { HasEnded: false })
+        {
+            return unchanged && earlier.Cap == job.Cap
+                ? Round.Of(job, earlier.Round, earlier.BatchId, earlier.Pending, requests)
+                : throw new InputException(
+                    null, job.Name, $"is still running with other weeks or flags. Wait for it, or run 'ssp batch cancel {job.Name}'");
+        }
+
+        var results = await store.ResultsAsync(job.Name);
+        var finished = unchanged && Round.MissingOf(job, results).Count == 0 && (await store.ListAsync($"{JobStore.Report(job.Name)}/")).Count > 0;
+        return finished ? null : Round.Of(job, (earlier?.Round ?? 0) + 1, results, requests);
+    }
+
+    private Task<Round> UploadAsync(Round round, params Parcel[] more) => invocation.Terminal.WithProgressAsync(async progress =>
+    {
+        progress.Report(new WorkProgress("Uploading", 0));
+        await Parcel.UploadAsync(store, [.. more, .. round.Parcels], done => progress.Report(new WorkProgress("Uploading", done)), invocation.Cancellation);
+        using var manifest = new MemoryStream(Encoding.UTF8.GetBytes(JsonFile.Serialize(round.Manifest)));
+        await store.WriteAsync(JobStore.Manifest(round.Manifest.Name), manifest);
+        return round;
+    });
+
+    private async Task AddTasksAsync(Round round)
+    {
+        foreach (var tasks in round.Tasks)
+        {
+            await client.AddTasksAsync(round.Manifest.BatchId, tasks);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Text.Json.Nodes;
+using Ssp.Host.Batch.Service;
+using Ssp.Host.Hardware;
+
+namespace Ssp.Host.Batch;
+
+/// <summary>One submission of a job, ready to be sent or printed: its manifest, its uploads and its Batch tasks.</summary>
+internal sealed record Round(JobManifest Manifest, IReadOnlyList<Parcel> Parcels, IReadOnlyList<List<JsonObject>> Tasks)
+{
+    /// <param name="pending">The keys of the items to run.</param>
+    public static Round Of(BatchJob job, int number, string batchId, IReadOnlyList<string> pending, BatchRequests requests)
+    {
+        (RunRecord Command, Parcel Files)? study = job.Study is null ? null : Parcel.OfCommand(job.Study);
+        var byKey = job.Tasks.ToDictionary(task => task.Item.Key);
+        List<Parcel> parcels = study is { } shared ? [shared.Files] : [];
+        List<JsonObject> tasks = [];
+        foreach (var (item, arguments) in pending.Select(key => byKey[key]))
+        {
+            var (command, files) = study is { } whole ? (whole.Command.With("--task", item.Name), whole.Files) : Parcel.OfCommand(arguments);
+            var order = Parcel.OfJson(new TaskOrder(TaskOrder.CurrentFormat, job.Name, item, command, study is not null, job.Cap));
+            parcels.AddRange(order, files);
+            tasks.Add(requests.WorkTask(job.Name, tasks.Count + 1, item, order.Blob, files.Blob));
+        }
+
+        tasks.Add(requests.Merge(job.Name, pending.Count));
+        var manifest = new JobManifest(
+            JobManifest.CurrentFormat, job.Name, number, batchId, job.Cap, job.Items, pending, study?.Command, study?.Files.Blob);
+        return new Round(manifest, parcels, [.. BatchRequests.InRequests(tasks)]);
+    }
+
+    public static Round Of(BatchJob job, int number, IReadOnlyDictionary<string, TaskState> results, BatchRequests requests) =>
+        Of(job, number, $"{job.Name}-r{number}", MissingOf(job, results), requests);
+
+    public static List<string> MissingOf(BatchJob job, IReadOnlyDictionary<string, TaskState> results) =>
+        [.. job.Items.Where(item => item.Problem is null && results.GetValueOrDefault(item.Key) != TaskState.Done).Select(item => item.Key)];
+}

@@ -1,0 +1,125 @@
+using System.Text;
+using Azure;
+using Azure.Identity;
+using Azure.Storage.Blobs;
+using Azure.Storage.Blobs.Models;
+using Ssp.Classical;
+using Ssp.Classical.Formats;
+using Ssp.QSharp.AzureQuantum.Service;
+
+namespace Ssp.Host.Batch.Service;
+
+/// <summary>The blob container: where each thing lies in it, and the few operations on it.</summary>
+internal sealed class JobStore(BatchAccount account, CancellationToken cancellation)
+{
+    public const string Jobs = "jobs/";
+    public const int TransfersAtOnce = 16;
+
+    private readonly BlobContainerClient container = account.HasSas
+        ? new BlobContainerClient(account.Storage, Quiet())
+        : new BlobContainerClient(account.Storage, account.StorageCredential(), Quiet());
+
+    public static string Manifest(string job) => $"{Jobs}{job}/job.json";
+
+    public static string Results(string job) => $"{Jobs}{job}/results";
+
+    public static string Report(string job) => $"{Jobs}{job}/report";
+
+    public static string Errors(string job, string key) => $"{Jobs}{job}/errors/{key}.txt";
+
+    public static string Journal(string job, string key) => $"{Jobs}{job}/journals/{key}";
+
+    public static string LedgerOf(string job) => $"{Jobs}{job}/ledger.json";
+
+    public static string ScheduleErrors(string schedule) => $"schedules/{schedule}/errors.txt";
+
+    /// <summary>A result is one archive, so that a node lost while uploading leaves all of it or none.</summary>
+    public static string ResultFile(string key, TaskState state) => state == TaskState.Done ? $"{key}.zip" : $"{key}.capped.zip";
+
+    public string Describe(string blob) => $"{account.Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}";
+
+    public Task<List<string>> ListAsync(string prefix) => CallAsync(prefix, async () =>
+        await container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation).Select(blob => blob.Name).ToListAsync(cancellation));
+
+    public Task<List<string>> ListJobsAsync() => CallAsync(Jobs, async () =>
+        await container.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", Jobs, cancellation)
+            .Where(entry => entry.IsPrefix).Select(entry => entry.Prefix[Jobs.Length..^1]).ToListAsync(cancellation));
+
+    /// <summary>The state of every item of a job that has a result.</summary>
+    public async Task<Dictionary<string, TaskState>> ResultsAsync(string job) => (await ListAsync($"{Results(job)}/"))
+        .Select(blob => Path.GetFileName(blob))
+        .GroupBy(file => file.Split('.')[0])
+        .ToDictionary(files => files.Key, files => files.Contains(ResultFile(files.Key, TaskState.Done)) ? TaskState.Done : TaskState.Capped);
+
+    public async Task<JobManifest?> ManifestAsync(string job) => await ReadTextAsync(Manifest(job)) is { } text
+        ? JsonFile.Parse<JobManifest>(text, Describe(Manifest(job)), JobManifest.CurrentFormat)
+        : null;
+
+    public async Task<string?> ReadTextAsync(string blob) => await ReadAsync(blob) is { } found ? Encoding.UTF8.GetString(found.Content) : null;
+
+    public async Task<byte[]> RequireAsync(string blob) =>
+        (await ReadAsync(blob))?.Content ?? throw new RemoteServiceException($"Azure Storage no longer has {Describe(blob)}");
+
+    public Task<(byte[] Content, ETag Version)?> ReadAsync(string blob) => CallAsync<(byte[], ETag)?>(blob, async () =>
+    {
+        try
+        {
+            var found = (await container.GetBlobClient(blob).DownloadContentAsync(cancellation)).Value;
+            return (found.Content.ToArray(), found.Details.ETag);
+        }
+        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.BlobNotFound)
+        {
+            return null;
+        }
+    });
+
+    public Task WriteAsync(string blob, Stream content) =>
+        CallAsync(blob, () => container.GetBlobClient(blob).UploadAsync(content, overwrite: true, cancellation));
+
+    /// <summary>Writes only over the version that was read (null: none). Returns the new one, or null where another wrote first.</summary>
+    public Task<ETag?> TryReplaceAsync(string blob, byte[] content, ETag? version) => CallAsync<ETag?>(blob, async () =>
+    {
+        try
+        {
+            var conditions = version is null ? new BlobRequestConditions { IfNoneMatch = ETag.All } : new BlobRequestConditions { IfMatch = version };
+            var options = new BlobUploadOptions { Conditions = conditions };
+            return (await container.GetBlobClient(blob).UploadAsync(BinaryData.FromBytes(content), options, cancellation)).Value.ETag;
+        }
+        catch (RequestFailedException error) when (error.Status is 409 or 412)
+        {
+            return null;
+        }
+    });
+
+    /// <summary>Replaces a blob by a function of it, again and again until no other node has written in between.</summary>
+    public async Task UpdateAsync(string blob, Func<byte[]?, byte[]?> change)
+    {
+        while (true)
+        {
+            var stored = await ReadAsync(blob);
+            if (change(stored?.Content) is not { } changed || await TryReplaceAsync(blob, changed, stored?.Version) is not null)
+            {
+                return;
+            }
+
+            await Task.Delay(Random.Shared.Next(200), cancellation);
+        }
+    }
+
+    private static BlobClientOptions Quiet() => new() { Diagnostics = { IsLoggingEnabled = false, IsDistributedTracingEnabled = false } };
+
+    private async Task<T> CallAsync<T>(string blob, Func<Task<T>> call)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (Exception error) when (error is AuthenticationFailedException || WorkspaceClient.IsTransportFailure(error, cancellation))
+        {
+            var cause = error is RequestFailedException { Status: > 0 } refusal
+                ? $"{refusal.ErrorCode} (HTTP {refusal.Status}): {refusal.Message.Split('\n')[0]}"
+                : (error.InnerException ?? error).Message;
+            throw new RemoteServiceException(account.Redact($"Azure Storage failed on {Describe(blob)}: {cause}"));
+        }
+    }
+}
