@@ -105,7 +105,7 @@ public class BatchRunTests(Azurite azurite) : BatchTest(azurite)
     public async Task Local_WeekWithItsOwnPlanAndCancellations_UsesThemAndRunsOnce()
     {
         var week = AddWeek("a.json", 1);
-        var plan = await Tool.RunAsync("plan", week, "--iterations", "50", "--json", "--out", Scratch.PathOf("my weeks/a.plan.json"));
+        var plan = await Tool.RunAsync("plan", week, "--effort", "50", "--json", "--out", Scratch.PathOf("my weeks/a.plan.json"));
         var shipment = plan.Json.GetProperty("routes")[0].GetProperty("stops").EnumerateArray()
             .First(stop => stop.TryGetProperty("shipment", out _)).GetProperty("shipment").GetString();
         Scratch.Write("my weeks/a.cancel.txt", $"{shipment}\r\n\r\n");
