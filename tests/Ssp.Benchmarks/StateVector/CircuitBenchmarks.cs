@@ -8,7 +8,7 @@ namespace Ssp.Benchmarks.StateVector;
 [InProcess]
 [WarmupCount(3)]
 [IterationCount(7)]
-public class CircuitBenchmarks
+public class CircuitBenchmarks : IDisposable
 {
     private GateCircuit circuit = null!;
     private StateMemory memory = null!;
@@ -24,7 +24,11 @@ public class CircuitBenchmarks
     }
 
     [GlobalCleanup]
-    public void Cleanup() => memory.Dispose();
+    public void Dispose()
+    {
+        memory.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Benchmark(Baseline = true)]
     public void OnePass() => Workload.OnePass(memory, Qubits, Environment.ProcessorCount);

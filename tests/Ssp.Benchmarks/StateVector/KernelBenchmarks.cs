@@ -8,7 +8,7 @@ namespace Ssp.Benchmarks.StateVector;
 [InProcess]
 [WarmupCount(3)]
 [IterationCount(7)]
-public unsafe class KernelBenchmarks
+public unsafe class KernelBenchmarks : IDisposable
 {
     private const int Qubits = 15;
 
@@ -43,10 +43,11 @@ public unsafe class KernelBenchmarks
     }
 
     [GlobalCleanup]
-    public void Cleanup()
+    public void Dispose()
     {
         state.Dispose();
         scratch.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     [Benchmark(Baseline = true)]
