@@ -105,7 +105,7 @@ internal sealed class RepairRun
         };
     }
 
-    private static long DefaultEffort(Week week) => Math.Clamp(200L * week.Shipments.Count, 10_000, 200_000);
+    private static long DefaultEffort(Week week) => Math.Clamp(500L * week.Shipments.Count, 10_000, 100_000);
 
     /// <summary>The cheapest valid arm. Of equals, the one with the fewest changes, then the first.</summary>
     private static Arm Best(IEnumerable<Arm> arms) => arms.MinBy(arm => (!arm.Valid, Math.Round(arm.TotalCost, 4), arm.Changed))!;

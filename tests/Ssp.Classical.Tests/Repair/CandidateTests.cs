@@ -65,6 +65,16 @@ public sealed class CandidateTests
     }
 
     [Fact]
+    public void ASmallLoadRidesAlongPastCommittedStops()
+    {
+        var line = new LineWeek(Committed with { Load = 0.5 }, Load("w", 10, 60, 0, 100) with { Load = 0.5 });
+        var run = line.Disrupt(new(), Stops);
+
+        // Delivered in the gap it would add 100 km; it goes out with the committed load instead.
+        Assert.Equal(500 - 80, Assert.Single(run.Instance.Candidates).Value);
+    }
+
+    [Fact]
     public void LongerSequencesComeInTheirBestOrder()
     {
         var line = new LineWeek(Committed, Load("back", 50, 30, 300, 600), Load("out", 30, 50, 300, 600));

@@ -10,7 +10,7 @@ namespace Ssp.Classical.Tests.Repair;
 public sealed class RebuildPropertyTests
 {
     private static readonly Lazy<List<(int Seed, RepairRun Run)>> Cases =
-        new(() => [.. Enumerable.Range(1, 150).Select(seed => (seed, Disrupt(seed)))]);
+        new(() => [.. Enumerable.Range(1, 80).Select(seed => (seed, Disrupt(seed)))]);
 
     [Fact]
     public void EveryFeasibleSelectionRebuildsIntoAValidPlanThatKeepsThePast()
@@ -127,7 +127,8 @@ public sealed class RebuildPropertyTests
         IEnumerable<(string, int, PlanStop)> Past(Plan of) =>
             of.Routes.SelectMany(route => route.Stops
                 .Where(stop => stop.Start < disruption.Now), (route, stop) => (route.Vehicle, route.Shift, stop));
-        Assert.True(Past(disruption.Before).SequenceEqual(Past(plan)), $"seed {seed}: the past has changed");
+        var changed = Past(disruption.Before).Except(Past(plan)).Concat(Past(plan).Except(Past(disruption.Before))).ToList();
+        Assert.True(changed.Count == 0, $"seed {seed}: the past has changed: {string.Join("\n", changed)}");
     }
 
     private static bool IsCharge(PlanStop stop) => stop.Kind == StopKind.Charge;

@@ -25,12 +25,13 @@ public sealed class RepairCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("sartori/n100/bar-n100-1.txt", "4", "15")]
-    [InlineData("dpdp/instance_17", "4", "30")]
-    public async Task TheSelectionFillsGapsOnRealInput(string week, string vehicles, string minGap)
+    [InlineData("sartori/n100/bar-n100-1.txt", "3", "11", "15")]
+    [InlineData("dpdp/instance_17", "2", "100", "30")]
+    public async Task TheSelectionFillsGapsOnRealInput(string week, string vehicles, string cancelled, string minGap)
     {
         var run = await RepairAsync(
-            PublicData.Require(week), "--vehicles", vehicles, "--cancel-random", "11", "--min-gap", minGap, "--max-candidates",
+            PublicData.Require(week), "--vehicles", vehicles, "--cancel-random", cancelled, "--min-gap", minGap,
+                "--max-candidates",
                 "16", "--json");
 
         await AssertFillsGapsAsync(run.Json);

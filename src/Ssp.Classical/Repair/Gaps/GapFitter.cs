@@ -20,7 +20,12 @@ internal sealed class GapFitter(Haulage haulage, Stretch stretch)
 
     public Stretch Stretch => stretch;
 
-    /// <summary>The stretch as planned; absent where a truck in that state would have to change a committed shipment.</summary>
+    /// <summary>The planned steps after the gap.</summary>
+    public IEnumerable<Step> Tail => stretch.Steps.Skip(stretch.Hole.End.Value);
+
+    /// <summary>
+    /// The stretch as planned; absent where a truck in that state cannot drive it, or only with a charged change.
+    /// </summary>
     public Fit? AsPlanned(TruckState state)
     {
         if (!stretch.Shift.Driven)
@@ -30,7 +35,7 @@ internal sealed class GapFitter(Haulage haulage, Stretch stretch)
         }
 
         var haul = haulage.Drive(stretch.Origin, state.Charge, stretch.Steps);
-        return haul.Stranded is null && BestTiming(state, stretch.Steps) is { Changes: 0 } timing
+        return haul.Stranded is null && BestTiming(state, stretch.Steps) is { } timing && ChangeCost(timing) == 0
             ? new Fit(stretch.Steps, 0, 0, After(state, haul, timing))
             : null;
     }
@@ -40,16 +45,38 @@ internal sealed class GapFitter(Haulage haulage, Stretch stretch)
     {
         var loadedAtStart = sequence.Where(step => step.Shipment!.Pickup is null).Sum(step => step.Shipment!.Load);
         var origin = stretch.Origin with { Load = stretch.Origin.Load + loadedAtStart };
-        var first = stretch.Hole.Start.Value;
-        var tail = stretch.Steps.Skip(stretch.Hole.End.Value).ToList();
-        var fit = Charged(origin, state, [.. stretch.Steps.Take(first), .. sequence, .. tail]);
+        var tail = Tail.ToList();
+        var fit = Charged(origin, state, Merged(sequence, tail));
 
         // The charges planned further on may be in the wrong place now, or too short.
         var rearranged = tail.RemoveAll(step => step.Kind == StopKind.Charge) > 0
-            ? Charged(origin, state, [.. stretch.Steps.Take(first), .. sequence, .. tail])
+            ? Charged(origin, state, Merged(sequence, tail))
             : null;
         return rearranged is not null && !(fit?.Value >= rearranged.Value) ? rearranged : fit;
     }
+
+    /// <summary>Whether the windows and hours allow one step in the gap, whatever the load and the range.</summary>
+    public bool HasTimeFor(Step step, TruckState state) =>
+        BestTiming(state, Merged([step], [.. Tail.Where(later => later.Kind != StopKind.Charge)])) is not null;
+
+    private List<Step> Merged(IReadOnlyList<Step> sequence, List<Step> tail)
+    {
+        List<Step> steps = [.. stretch.Steps.Take(stretch.Hole.Start.Value), .. sequence.Where(step => step.Behind == 0)];
+        var passed = 0;
+        foreach (var committed in tail)
+        {
+            steps.Add(committed);
+            if (committed.Shipment is not null)
+            {
+                passed++;
+                steps.AddRange(sequence.Where(step => step.Behind == passed));
+            }
+        }
+
+        return steps;
+    }
+
+    private double ChangeCost(Timing timing) => timing.Changes * week.Costs.PerChange;
 
     /// <summary>Adds one charge after another until some choice of them gets the truck through.</summary>
     private Fit? Charged(Origin origin, TruckState state, List<Step> steps)
@@ -139,8 +166,7 @@ internal sealed class GapFitter(Haulage haulage, Stretch stretch)
         var planned = stretch.Shift.Driven ? haulage.Drive(stretch.Origin, state.Charge, stretch.Steps) : default;
         var rejection = steps.Where(step => step.Planned is null).Select(step => step.Shipment).OfType<Shipment>()
             .DistinctBy(shipment => shipment.Id).Sum(shipment => shipment.RejectionCost);
-        var value =
-            rejection - (haul.Cost - planned.Cost) - timing.Changes * week.Costs.PerChange - stretch.Shift.CostOfUsingTruck;
+        var value = rejection - (haul.Cost - planned.Cost) - ChangeCost(timing) - stretch.Shift.CostOfUsingTruck;
         var time = haul.Driving + steps.Sum(step => step.Duration) - planned.Driving - stretch.Steps.Sum(step => step.Duration);
         return new Fit(steps, value, Math.Max(0, time), After(state, haul, timing));
     }

@@ -64,7 +64,7 @@ internal sealed class GapSurvey
                 + "Cancel shipments with --cancel, or set an earlier --now."
         : fitting == 0
             ? $"None of the {waiting.Count} waiting shipments fits a gap. "
-                + "A lower --min-gap adds gaps, and --cancel-random opens more."
+                + "A lower --min-gap adds gaps, a higher --cancel-random widens them, and fewer --vehicles leave more waiting."
         : candidates.Count == 0
             ? "Every waiting shipment that fits a gap costs more there than its rejection. "
                 + "With --max-sequence 2, two may share a trip."

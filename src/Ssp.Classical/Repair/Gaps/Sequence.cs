@@ -38,7 +38,7 @@ internal sealed class Sequence
             !cancellation.IsCancellationRequested && fitter.With(steps, state) is { } fit ? new Sequence(steps, fit.Value) : null;
 
         var singles = BestFirst(waiting.Where(shipment => MayCarry(haulage.Truck, fitter.Stretch, shipment))
-            .Select(shipment => Try(StepsOf(haulage.Week, shipment))));
+            .Select(shipment => BestFirst(Placings(haulage.Week, fitter, state, shipment).Select(Try)).FirstOrDefault()));
         List<Sequence> all = [.. singles], level = singles;
         for (var length = 2; length <= longest && level.Count > 0; length++)
         {
@@ -47,6 +47,7 @@ internal sealed class Sequence
                 from single in singles.Take(Extended)
                 where !sequence.Shipments.Contains(single.Shipments[0])
                 from steps in Interleavings(sequence.Steps, single.Steps)
+                where steps.Zip(steps.Skip(1)).All(pair => pair.First.Behind <= pair.Second.Behind)
                 select Try(steps);
             level = [.. BestFirst(longer).DistinctBy(sequence => string.Join(',', sequence.Indices(haulage.Week).Order()))];
             all.AddRange(level);
@@ -66,11 +67,27 @@ internal sealed class Sequence
         && (shipment.Pickup is not null || (stretch.OpensShift && stretch.Shift.Past.Count == 0))
         && (shipment.Delivery is not null || stretch.ClosesShift);
 
-    private static List<Step> StepsOf(Week week, Shipment shipment) =>
-    [
-        .. shipment.Pickup is null ? [] : new[] { Step.Serving(week, shipment, StopKind.Pickup) },
-        .. shipment.Delivery is null ? [] : new[] { Step.Serving(week, shipment, StopKind.Delivery) },
-    ];
+    /// <summary>
+    /// A shipment is picked up in the gap. It is delivered there too, or rides along past later stops of the stretch, which is
+    /// all that fits where trucks carry many small loads at once.
+    /// </summary>
+    private static IEnumerable<List<Step>> Placings(Week week, GapFitter fitter, TruckState state, Shipment shipment)
+    {
+        var first = Step.Serving(week, shipment, shipment.Pickup is null ? StopKind.Delivery : StopKind.Pickup);
+        if (shipment.Pickup is null || shipment.Delivery is null)
+        {
+            return [[first]];
+        }
+
+        var delivery = Step.Serving(week, shipment, StopKind.Delivery);
+
+        // The stretch's last step stays last, since the next stretch sets out from there.
+        var passable = fitter.HasTimeFor(first, state)
+            ? fitter.Tail.SkipLast(1)
+                .Count(step => step.Shipment is not null && double.IsFinite(delivery.EarliestStart(step.Planned!.Value)))
+            : 0;
+        return Enumerable.Range(0, passable + 1).Select(behind => new List<Step> { first, delivery with { Behind = behind } });
+    }
 
     /// <summary>Every merge of two lists that keeps the order of each.</summary>
     private static IEnumerable<List<Step>> Interleavings(IReadOnlyList<Step> steps, IReadOnlyList<Step> added) => added.Count == 0

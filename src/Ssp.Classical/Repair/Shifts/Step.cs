@@ -19,6 +19,9 @@ internal sealed record Step(StopKind Kind, int Site, double Duration = 0)
     /// <summary>The most kWh that a charge takes on; less where the battery is full sooner.</summary>
     public double Energy { get; init; }
 
+    /// <summary>For a candidate's step: how many committed pickups and deliveries lie between its gap and it.</summary>
+    public int Behind { get; init; }
+
     /// <summary>Whether it is there only to serve the other steps: a charge or a waypoint.</summary>
     public bool IsAuxiliary => Kind is StopKind.Charge or StopKind.Break;
 

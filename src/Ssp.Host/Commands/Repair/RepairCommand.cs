@@ -54,10 +54,10 @@ internal sealed class RepairCommand : ISspCommand
             "ssp repair",
             "ssp repair week.json --plan plan.json --cancel s12,s40 --now \"Tue 09:30\" --out tuesday",
             "ssp repair week.json --plan plan.json --unavailable t2:3 --solver exact",
-            "ssp repair bar-n100-1.txt --vehicles 4 --cancel-random 11 --min-gap 15");
+            "ssp repair bar-n100-1.txt --vehicles 3 --cancel-random 11 --min-gap 15");
     }
 
-    private static Outage OutageOf(Week week, string text)
+    internal static Outage OutageOf(Week week, string text)
     {
         var colon = text.LastIndexOf(':');
         if (week.TruckIndex(text) >= 0 || colon < 0 || week.TruckIndex(text[..colon]) is not (>= 0 and var truck))
