@@ -21,7 +21,8 @@ internal static class LpWriter
         var candidates = Enumerable.Range(0, instance.Candidates.Count).ToList();
         var pairs = instance.Pairs.Where(pair => pair.Weight != 0).ToList();
         var text = new StringBuilder("\\ Shipment selection. x<i> selects candidate i; y<i>_<j> is x<i> times x<j>.\n");
-        candidates.ForEach(index => text.Append(CultureInfo.InvariantCulture, $"\\ x{index} = {Label(instance.Candidates[index].Id)}\n"));
+        candidates.ForEach(
+            index => text.Append(CultureInfo.InvariantCulture, $"\\ x{index} = {Label(instance.Candidates[index].Id)}\n"));
         if (candidates.Count == 0)
         {
             // The format has no empty model.
@@ -29,7 +30,8 @@ internal static class LpWriter
         }
 
         text.Append("Maximize\n");
-        Row(text, "objective", [.. candidates.Select(index => Term(instance.Candidates[index].Value, $"x{index}")), .. pairs.Select(pair => Term(pair.Weight, Both(pair)))], "");
+        var values = candidates.Select(index => Term(instance.Candidates[index].Value, $"x{index}"));
+        Row(text, "objective", values.Concat(pairs.Select(pair => Term(pair.Weight, Both(pair)))), "");
         text.Append("Subject To\n");
         foreach (var gap in candidates.GroupBy(index => instance.GapOf[index]))
         {
@@ -64,7 +66,9 @@ internal static class LpWriter
 
     /// <summary>An id as a JSON string in ASCII, which can neither end a comment's line nor upset a reader.</summary>
     public static string Label(string id) =>
-        JsonSerializer.Serialize(id) is { Length: > LongestLabel } quoted ? quoted[..LongestLabel] + "..." : JsonSerializer.Serialize(id);
+        JsonSerializer.Serialize(id) is { Length: > LongestLabel } quoted
+            ? quoted[..LongestLabel] + "..."
+            : JsonSerializer.Serialize(id);
 
     private static string Both(PairWeight pair) => $"y{pair.A}_{pair.B}";
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ssp.Classical;
 using Ssp.Host.Cli;
 using Ssp.Host.Hardware;
 using Ssp.QSharp.AzureQuantum;
@@ -11,13 +12,15 @@ internal sealed class AzureCommand : ISspCommand
 {
     private const int JobsShown = 50;
 
-    private static readonly Option<int?> Limit = Flags.Whole("--limit", $"Show only the newest N. Default: {JobsShown}, or all with --json.", 1);
+    private static readonly Option<int?> Limit =
+        Flags.Whole("--limit", $"Show only the newest N. Default: {JobsShown}, or all with --json.", 1);
     private static readonly Option<bool> OnlyOpen = Flags.Switch("--open", "Show only the jobs that are queued or running.");
-    private static readonly Argument<string[]> Ids = new("ID") { Description = "The jobs' ids.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Ids =
+        new("ID") { Description = "The jobs' ids.", Arity = ArgumentArity.OneOrMore };
 
-    public Command Build() => new Command("azure", $"See the Azure Quantum workspace that {Workspace.ConnectionStringVariable} or its kin name.")
+    public Command Build() => new Command("azure", "See the Azure Quantum workspace's targets and jobs.")
     {
-        new Command("targets", "List the IonQ targets, with their queues, widths and prices.") { HardwareFlags.Prices }.Runs(TargetsAsync),
+        new Command("targets", "List the IonQ targets: queues, widths and prices.") { HardwareFlags.Prices }.Runs(TargetsAsync),
         new Command("jobs", "List the workspace's jobs, newest first.") { Limit, OnlyOpen }.Runs(JobsAsync),
         new Command("cancel", "Cancel jobs that are queued or running.") { Ids }.Runs(CancelAsync),
     }.WithExamples("ssp azure targets", "ssp azure jobs --open", "ssp azure cancel 0b1c7c9e-5a55-4c1e-9d53-2f6f0e0f7a11");
@@ -96,7 +99,8 @@ internal sealed class AzureCommand : ISspCommand
                 var job = Guid.TryParse(id, out _) ? await client.FindJobAsync(id, invocation.Cancellation) : null;
                 if (job is null)
                 {
-                    invocation.Terminal.Error($"workspace {client.Workspace.Name} has no job '{id}'. 'ssp azure jobs --open' lists them");
+                    invocation.Terminal.Error(
+                        $"workspace {client.Workspace.Name} has no job '{id}'. 'ssp azure jobs --open' lists them");
                     code = Math.Max(code, ExitCode.BadInput);
                     continue;
                 }
@@ -109,14 +113,19 @@ internal sealed class AzureCommand : ISspCommand
 
                 jobs.Add(new Cancelled(id, job?.Status));
             }
-            catch (Classical.RemoteServiceException error)
+            catch (RemoteServiceException error)
             {
                 invocation.Terminal.Error(error.Message);
                 code = ExitCode.ServiceFailed;
             }
         }
 
-        Show(invocation, new { Format = "ssp-jobs/1", Jobs = jobs }, ["Id", "Status"], 2, jobs.Select(job => new[] { job.Id, job.Status }));
+        Show(
+            invocation,
+            new { Format = "ssp-jobs/1", Jobs = jobs },
+            ["Id", "Status"],
+            2,
+            jobs.Select(job => new[] { job.Id, job.Status }));
         return code;
     }
 

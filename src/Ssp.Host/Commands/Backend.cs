@@ -19,7 +19,9 @@ internal abstract class Backend : IAsyncDisposable
     /// <summary>Shows what solving would cost, and makes sure of a cap. It may ask, so call it outside a progress bar.</summary>
     public virtual Task ApproveAsync(SelectionInstance instance, QaoaSettings settings) => Task.CompletedTask;
 
-    /// <summary>Runs a stage whose answer depends on the clock, unless this run has an answer from before it was resumed.</summary>
+    /// <summary>
+    /// Runs a stage whose answer depends on the clock, unless this run has an answer from before it was resumed.
+    /// </summary>
     public virtual Task<string> RememberAsync(string name, Func<string> stage) => Task.FromResult(stage());
 
     public virtual ValueTask DisposeAsync() => ValueTask.CompletedTask;

@@ -17,10 +17,12 @@ internal static class BackendOptions
     private static readonly string[] LocalNames = [.. Enum.GetNames<LocalBackend>().Select(name => name.ToLowerInvariant())];
 
     private static readonly Option<double?> OneQubitError =
-        Flags.Number("--noise-1q", "Rehearsal: the chance of a Pauli error after each one-qubit gate.", 0, NoiseModel.MostOneQubit, "P");
+        Flags.Number(
+            "--noise-1q", "Rehearsal: the chance of a Pauli error after each one-qubit gate.", 0, NoiseModel.MostOneQubit, "P");
 
     private static readonly Option<double?> TwoQubitError =
-        Flags.Number("--noise-2q", "Rehearsal: the chance of a Pauli error after each two-qubit gate.", 0, NoiseModel.MostTwoQubit, "P");
+        Flags.Number(
+            "--noise-2q", "Rehearsal: the chance of a Pauli error after each two-qubit gate.", 0, NoiseModel.MostTwoQubit, "P");
 
     private static readonly Option<double?> ReadoutError =
         Flags.Number("--noise-readout", "Rehearsal: the chance that a measured bit is flipped.", 0, NoiseModel.MostReadout, "P");
@@ -46,7 +48,9 @@ internal static class BackendOptions
         invocation.Get(Flag) is { } name && name.StartsWith(IonqPrefix, StringComparison.Ordinal) ? name : null;
 
     /// <summary>For IonQ this locks the run's journal and signs in, so that neither can fail after long work.</summary>
-    /// <param name="folder">The command's output folder. Without one, a hardware run gets a folder named after its inputs.</param>
+    /// <param name="folder">
+    /// The command's output folder. Without one, a hardware run gets a folder named after its inputs.
+    /// </param>
     public static async Task<Backend> OpenAsync(Invocation invocation, string? folder)
     {
         if (TargetOf(invocation) is not { } target)
@@ -58,21 +62,28 @@ internal static class BackendOptions
         return await HardwareRun.OpenAsync(invocation, HardwareFlags.TargetOf(invocation, target), folder);
     }
 
-    /// <summary>The local simulator that the flags name, with their noise. <c>--backend</c> must not name an IonQ target.</summary>
+    /// <summary>
+    /// The local simulator that the flags name, with their noise. <c>--backend</c> must not name an IonQ target.
+    /// </summary>
     public static ISampler LocalSamplerOf(Invocation invocation)
     {
         Refuse(invocation, HardwareFlags.OfJobs, "is for IonQ targets. Choose one with --backend");
-        var sampler = new LocalSampler(Enum.Parse<LocalBackend>(invocation.Get(Flag) ?? "auto", ignoreCase: true), invocation.Threads);
-        var noise = new NoiseModel(invocation.Get(OneQubitError) ?? 0, invocation.Get(TwoQubitError) ?? 0, invocation.Get(ReadoutError) ?? 0);
+        var sampler =
+            new LocalSampler(Enum.Parse<LocalBackend>(invocation.Get(Flag) ?? "auto", ignoreCase: true), invocation.Threads);
+        var noise = new NoiseModel(
+            invocation.Get(OneQubitError) ?? 0, invocation.Get(TwoQubitError) ?? 0, invocation.Get(ReadoutError) ?? 0);
         return noise.IsSilent ? sampler : new NoisySampler(sampler, noise, invocation.Get(ExactNoise), invocation.Threads)
         {
             OnApproximation = () => invocation.Terminal.Note(
-                "The noise is approximate: an error stays on the qubit that it strikes. --noise-exact lets it spread, and is slower."),
+                "The noise is approximate: errors are moved to the end of the circuit. --noise-exact is slower, and exact."),
         };
     }
 
-    private static void Refuse(Invocation invocation, IEnumerable<Option> flags, string cause) => InputException.ThrowIfAny(
-        null, [.. flags.Where(flag => invocation.Parsed.GetResult(flag) is { Implicit: false }).Select(flag => new InputProblem(flag.Name, cause))]);
+    private static void Refuse(Invocation invocation, IEnumerable<Option> flags, string cause)
+    {
+        var given = flags.Where(flag => invocation.Parsed.GetResult(flag) is { Implicit: false });
+        InputException.ThrowIfAny(null, [.. given.Select(flag => new InputProblem(flag.Name, cause))]);
+    }
 
     private static Option<string?> CreateBackendFlag()
     {
@@ -87,7 +98,8 @@ internal static class BackendOptions
                 var name = result.Tokens is [.., var last] ? last.Value.ToLowerInvariant() : "";
                 if (!LocalNames.Contains(name) && !name.StartsWith(IonqPrefix, StringComparison.Ordinal))
                 {
-                    result.AddError($"--backend: must be one of {choices}, or an IonQ target such as ionq.simulator, but is '{name}'");
+                    result.AddError(
+                        $"--backend: must be one of {choices}, or an IonQ target such as ionq.simulator, but is '{name}'");
                 }
 
                 return name;

@@ -14,7 +14,8 @@ internal sealed class EstimateCommand : ISspCommand
         Description = "A selection instance, such as the instance.json that repair writes, or any file that solve reads.",
     };
 
-    private static readonly Option<string?> Target = Flags.Text("--backend", "The IonQ target, such as ionq.qpu.forte-1.", "TARGET");
+    private static readonly Option<string?> Target =
+        Flags.Text("--backend", "The IonQ target, such as ionq.qpu.forte-1.", "TARGET");
 
     public Command Build()
     {
@@ -38,7 +39,8 @@ internal sealed class EstimateCommand : ISspCommand
         var estimate = RunEstimate.Of(instance, LoopOptions.Settings(invocation), target, invocation.Cancellation);
         if ((decimal?)invocation.Get(HardwareFlags.MaxCost) is { } cap && cap < estimate.TotalUsd)
         {
-            invocation.Terminal.Note($"A cap of {Usd.Text(cap)} is sure to cover {EstimateText.Count((long)(cap / estimate.JobUsd), "job")}.");
+            invocation.Terminal.Note(
+                $"A cap of {Usd.Text(cap)} is sure to cover {EstimateText.Count((long)(cap / estimate.JobUsd), "job")}.");
         }
 
         if (!invocation.Json)

@@ -12,17 +12,23 @@ namespace Ssp.Host.Commands;
 /// <summary><c>ssp export</c>: the model, or the first iteration's circuit, for other tools.</summary>
 internal sealed class ExportCommand : ISspCommand
 {
-    private static readonly Argument<string> Instance = new("INSTANCE") { Description = "A selection instance, or any file that solve reads." };
+    private static readonly Argument<string> Instance =
+        new("INSTANCE") { Description = "A selection instance, or any file that solve reads." };
 
     private static readonly Option<string?> To = Flags.Choice(
-        "--to", "The model as LP or QUBO, or the circuit as Q#, QIR, OpenQASM 3 or IonQ JSON.", "lp", "qubo", "qsharp", "qir", "qasm", "ionq");
+        "--to",
+        "The model as LP or QUBO, or the circuit as Q#, QIR, OpenQASM 3 or IonQ JSON.",
+        ["lp", "qubo", "qsharp", "qir", "qasm", "ionq"]);
 
     private static readonly Option<string?> Out = CommonFlags.Out("FILE", "Write here, not to standard output.");
 
     public Command Build()
     {
         To.Required = true;
-        var command = new Command("export", "Write an instance's model, or its first circuit, for another tool.") { Instance, To, Out };
+        var command = new Command("export", "Write an instance's model, or its first circuit, for another tool.")
+        {
+            Instance, To, Out,
+        };
         LoopOptions.AddRecipeTo(command);
         return command.Runs(Run).WithExamples(
             "ssp export instance.json --to lp --out model.lp", "ssp export instance.json --to qasm --preset paper --depth 2");
@@ -33,7 +39,9 @@ internal sealed class ExportCommand : ISspCommand
         var (path, form, settings) = (invocation.Get(Instance)!, invocation.Get(To)!, LoopOptions.Settings(invocation));
         var instance = ProblemFile.Read(path).Instance;
         var outline = form is "lp" or "qubo" ? null : OutlineOf(instance, settings, path);
-        var ids = (outline?.Candidates ?? [.. Enumerable.Range(0, instance.Candidates.Count)]).Select(index => instance.Candidates[index].Id).ToList();
+        var ids = (outline?.Candidates ?? [.. Enumerable.Range(0, instance.Candidates.Count)])
+            .Select(index => instance.Candidates[index].Id)
+            .ToList();
         var text = form switch
         {
             "lp" => LpWriter.Write(instance),
@@ -44,7 +52,8 @@ internal sealed class ExportCommand : ISspCommand
         if (ids.Count < instance.Candidates.Count)
         {
             invocation.Terminal.Note(
-                $"The first circuit holds {ids.Count} of the {instance.Candidates.Count} candidates. Its qubits, in order: {string.Join(", ", ids)}");
+                $"The first circuit holds {ids.Count} of the {instance.Candidates.Count} candidates. Its qubits, in order: "
+                + string.Join(", ", ids));
         }
 
         var file = invocation.Get(Out);
@@ -56,7 +65,8 @@ internal sealed class ExportCommand : ISspCommand
 
         if (invocation.Json)
         {
-            invocation.Terminal.Json(new { Format = "ssp-export/1", To = form, Candidates = ids, File = file, Text = file is null ? text : null });
+            invocation.Terminal.Json(
+                new { Format = "ssp-export/1", To = form, Candidates = ids, File = file, Text = file is null ? text : null });
         }
         else if (file is null)
         {

@@ -9,16 +9,21 @@ namespace Ssp.Host.Commands;
 /// <summary><c>ssp resume</c>: runs a hardware run's command again, on the journal's copies of its inputs.</summary>
 internal sealed class ResumeCommand : ISspCommand
 {
-    private static readonly Argument<string> Folder = new("DIR") { Description = "The output folder of a solve or repair on IonQ." };
+    private static readonly Argument<string> Folder =
+        new("DIR") { Description = "The output folder of a solve or repair on IonQ." };
 
     private static readonly Option<bool> AbandonJob =
         Flags.Switch("--abandon-job", "Give up the open job, whose result cannot be had, and pay for another in its place.");
 
-    private static readonly Option[] Overrides = [HardwareFlags.MaxCost, HardwareFlags.Prices, CommonFlags.Threads, CommonFlags.TimeLimit];
+    private static readonly Option[] Overrides =
+        [HardwareFlags.MaxCost, HardwareFlags.Prices, CommonFlags.Threads, CommonFlags.TimeLimit];
 
     public Command Build()
     {
-        var command = new Command("resume", "Finish a run on IonQ from its journal, without sending any job twice.") { Folder, AbandonJob };
+        var command = new Command("resume", "Finish a run on IonQ from its journal, without sending any job twice.")
+        {
+            Folder, AbandonJob,
+        };
         Array.ForEach(Overrides, command.Add);
         return command.WithExamples("ssp resume run1", "ssp resume run1 --max-cost 2000").Runs(RunAsync);
     }
@@ -36,7 +41,8 @@ internal sealed class ResumeCommand : ISspCommand
         await using (var store = new FolderJournalStore(journalFolder))
         {
             var journal = new RunJournal(store);
-            record = await journal.ReadAsync<RunRecord>(RunRecord.Name, RunRecord.CurrentFormat) ?? throw journal.Damaged(RunRecord.Name);
+            record = await journal.ReadAsync<RunRecord>(RunRecord.Name, RunRecord.CurrentFormat)
+                ?? throw journal.Damaged(RunRecord.Name);
             if (record.Command is not [not "resume", ..] || record.ValueOf(BackendOptions.Flag.Name) is null)
             {
                 throw journal.Damaged(RunRecord.Name);

@@ -1,3 +1,4 @@
+using Ssp.Classical.Qaoa;
 using Ssp.QSharp.AzureQuantum;
 
 namespace Ssp.Host.Hardware;
@@ -6,6 +7,21 @@ namespace Ssp.Host.Hardware;
 internal static class EstimateText
 {
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>What would make the run a waste of time or money.</summary>
+    public static IEnumerable<string> Warnings(RunEstimate estimate, QaoaSettings settings)
+    {
+        var roundsCounts = estimate.Target is { IsSimulator: true, NoiseModel: null, SendsIonqJson: false };
+        if (roundsCounts && Math.Pow(2, estimate.Qubits) > estimate.Outline.Shots)
+        {
+            yield return "the ideal simulator rounds away rare states. --job-format ionq or --noise-model keeps them";
+        }
+
+        if (settings.Control && estimate.TotalUsd > 0)
+        {
+            yield return "--control samples a product state, which a local back end does exactly and for nothing";
+        }
+    }
 
     public static string Summary(RunEstimate estimate)
     {
@@ -20,7 +36,8 @@ internal static class EstimateText
             ? "Free."
             : $"At most {Usd.Text(estimate.JobUsd)} a job and {Usd.Text(estimate.TotalUsd)} in all, "
                 + $"at the prices of {target.Price.Date}, {(target.Debias ? "with" : "without")} debiasing.";
-        return $"{target.Id}: up to {Count(estimate.Jobs, "job")}{windows} of {Count(outline.Shots, "shot")}, on {Count(estimate.Qubits, "qubit")} "
+        return $"{target.Id}: up to {Count(estimate.Jobs, "job")}{windows} of {Count(outline.Shots, "shot")}, "
+            + $"on {Count(estimate.Qubits, "qubit")} "
             + $"with {gates.OneQubit:N0} one-qubit and {gates.TwoQubit:N0} two-qubit gates.\n{price}";
     }
 }

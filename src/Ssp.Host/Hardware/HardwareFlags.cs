@@ -9,9 +9,11 @@ namespace Ssp.Host.Hardware;
 internal static class HardwareFlags
 {
     public static Option<double?> MaxCost { get; } =
-        Flags.Number("--max-cost", "IonQ: the most that the whole run may cost. It stops before a job that would pass this.", 0, 1e12, "USD");
+        Flags.Number(
+            "--max-cost", "IonQ: the most that the run may cost. It stops before a job that would pass this.", 0, 1e12, "USD");
 
-    public static Option<string?> Prices { get; } = Flags.Text("--prices", "IonQ: prices to use in place of the listed ones.", "FILE");
+    public static Option<string?> Prices { get; } =
+        Flags.Text("--prices", "IonQ: prices to use in place of the listed ones.", "FILE");
 
     public static Option<bool> Debias { get; } =
         Flags.Switch("--debias", "IonQ devices: turn on error mitigation, which raises each job's minimum price.");
@@ -27,17 +29,23 @@ internal static class HardwareFlags
 
     public static IReadOnlyList<Option> All { get; } = [MaxCost, Prices, .. OfJobs];
 
-    public static IonqPrices PricesOf(Invocation invocation) => invocation.Get(Prices) is { } path ? PriceFile.Read(path) : IonqPrices.Listed;
+    public static IonqPrices PricesOf(Invocation invocation) =>
+        invocation.Get(Prices) is { } path ? PriceFile.Read(path) : IonqPrices.Listed;
 
     public static IonqTarget TargetOf(Invocation invocation, string name)
     {
         var model = invocation.Get(NoiseModel)?.ToLowerInvariant();
         var target = new IonqTarget(
-            PricesOf(invocation).Of(name), invocation.Get(Debias), model == "ideal" ? null : model, invocation.Get(JobFormat) == "ionq");
+            PricesOf(invocation).Of(name),
+            invocation.Get(Debias),
+            model == "ideal" ? null : model,
+            invocation.Get(JobFormat) == "ionq");
         return target switch
         {
-            { IsSimulator: true, Debias: true } => throw new InputException(null, Debias.Name, "is for devices, not for the simulator"),
-            { IsSimulator: false } when model is not null => throw new InputException(null, NoiseModel.Name, "is for ionq.simulator only"),
+            { IsSimulator: true, Debias: true } =>
+                throw new InputException(null, Debias.Name, "is for devices, not for the simulator"),
+            { IsSimulator: false } when model is not null =>
+                throw new InputException(null, NoiseModel.Name, "is for ionq.simulator only"),
             _ => target,
         };
     }

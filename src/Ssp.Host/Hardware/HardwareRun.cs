@@ -37,7 +37,7 @@ internal sealed class HardwareRun : Backend
 
     private Terminal Terminal => invocation.Terminal;
 
-    private string ResumeCommand => invocation.Batch is null ? $"ssp resume {ShellWord(Folder)}" : "submit the batch again";
+    private string ResumeCommand => invocation.Batch is null ? $"ssp resume {ShellWord.Of(Folder)}" : "submit the batch again";
 
     /// <summary>A task of a batch keeps its journal where the batch says, and spends from the whole batch's budget.</summary>
     public static async Task<HardwareRun> OpenAsync(Invocation invocation, IonqTarget target, string? folder)
@@ -70,9 +70,9 @@ internal sealed class HardwareRun : Backend
     {
         var estimate = RunEstimate.Of(instance, settings, target, invocation.Cancellation);
         Terminal.Note(EstimateText.Summary(estimate));
-        if (target is { IsSimulator: true, NoiseModel: null, SendsIonqJson: false } && Math.Pow(2, estimate.Qubits) > estimate.Outline.Shots)
+        foreach (var warning in EstimateText.Warnings(estimate, settings))
         {
-            Terminal.Warn("the ideal simulator rounds its counts, and so loses rare states. --job-format ionq or --noise-model keeps them");
+            Terminal.Warn(warning);
         }
 
         if (estimate.TotalUsd == 0)
@@ -80,18 +80,16 @@ internal sealed class HardwareRun : Backend
             return;
         }
 
-        if (settings.Control)
-        {
-            Terminal.Warn("--control samples a product state, which a local back end does exactly and for nothing");
-        }
-
         if (record.Cap is null)
         {
             var price = Usd.Text(estimate.TotalUsd);
-            if (!Terminal.CanAsk || !await Task.Run(() => Terminal.Confirm($"Spend up to {price}?")).WaitAsync(invocation.Cancellation))
+            bool Ask() => Terminal.Confirm($"Spend up to {price}?");
+            if (!Terminal.CanAsk || !await Task.Run(Ask).WaitAsync(invocation.Cancellation))
             {
                 throw new InputException(
-                    null, HardwareFlags.MaxCost.Name, $"nothing was sent. This run may cost {price}, and needs --max-cost USD or a yes at a terminal");
+                    null,
+                    HardwareFlags.MaxCost.Name,
+                    $"nothing was sent. This run may cost {price}, and needs --max-cost USD or a yes at a terminal");
             }
 
             await SaveAsync(record.WithCap(estimate.TotalUsd));
@@ -99,7 +97,8 @@ internal sealed class HardwareRun : Backend
 
         if (record.Cap < estimate.TotalUsd)
         {
-            Terminal.Note($"The cap is {Usd.Text(record.Cap.Value)}, so the run may stop early, with the best that it has found.");
+            Terminal.Note(
+                $"The cap is {Usd.Text(record.Cap.Value)}, so the run may stop early, with the best that it has found.");
         }
     }
 
@@ -132,7 +131,9 @@ internal sealed class HardwareRun : Backend
         if (jobs.Count > 0)
         {
             var cost = target.Price.IsFree ? "" : $", for at most {Usd.Text(jobs.Sum(job => job.CountedUsd))}";
-            Terminal.Note($"This run has sent {EstimateText.Count(jobs.Count, "job")}{cost}. Its journal is in {journal.Store.Describe("")}");
+            Terminal.Note(
+                $"This run has sent {EstimateText.Count(jobs.Count, "job")}{cost}. "
+                + $"Its journal is in {journal.Store.Describe("")}");
         }
 
         if (sampler.OpenJob is { } open)
@@ -146,11 +147,6 @@ internal sealed class HardwareRun : Backend
         }
     }
 
-    private static string ShellWord(string text) =>
-        text.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter) || letter == Path.DirectorySeparatorChar) ? text
-        : OperatingSystem.IsWindows() ? $"\"{text}\""
-        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
     private async Task BeginAsync(IReadOnlyDictionary<string, byte[]> copies)
     {
         var earlier = await journal.ReadAsync<RunRecord>(RunRecord.Name, RunRecord.CurrentFormat);
@@ -158,7 +154,8 @@ internal sealed class HardwareRun : Backend
         if (entries.Count > 0)
         {
             record = Continue(earlier ?? throw journal.Damaged(RunRecord.Name));
-            Terminal.Note($"Going on from the journal, which has the samples of {EstimateText.Count(entries.Count(entry => entry.Counts is not null), "job")}.");
+            var finished = entries.Count(entry => entry.Counts is not null);
+            Terminal.Note($"Going on from the journal, which has the samples of {EstimateText.Count(finished, "job")}.");
         }
 
         foreach (var (place, content) in copies)
@@ -174,7 +171,8 @@ internal sealed class HardwareRun : Backend
         }
 
         target = target with { Price = target.Price with { Qubits = record.Qubits!.Value } };
-        sampler = new IonqSampler(target, Connect, journal, invocation.Batch?.Budget ?? ownBudget, Terminal.Note) { ResumeAdvice = advice };
+        var budget = invocation.Batch?.Budget ?? ownBudget;
+        sampler = new IonqSampler(target, Connect, journal, budget, Terminal.Note) { ResumeAdvice = advice };
     }
 
     private RunRecord Continue(RunRecord earlier)
@@ -182,7 +180,9 @@ internal sealed class HardwareRun : Backend
         if (earlier.Identity != record.Identity)
         {
             throw new InputException(
-                Folder, "", $"holds the jobs of a run with other inputs or flags. Choose another --out, or finish that one: {ResumeCommand}");
+                Folder,
+                "",
+                $"holds the jobs of a run with other inputs or flags. Choose another --out, or finish that one: {ResumeCommand}");
         }
 
         var same = record with { Workspace = earlier.Workspace, Qubits = earlier.Qubits };
@@ -194,11 +194,12 @@ internal sealed class HardwareRun : Backend
         try
         {
             var offered = await Connect().ListTargetsAsync(invocation.Cancellation);
+            var others = string.Join(", ", offered.Select(other => other.Id));
             var status = offered.Find(status => status.Has(target.Id)) ?? throw new InputException(
                 null,
                 BackendOptions.Flag.Name,
                 $"workspace {Connect().Workspace.Name} has no target '{target.Id}'. "
-                + (offered.Count > 0 ? $"It has {string.Join(", ", offered.Select(other => other.Id))}" : "Add the IonQ provider to it"));
+                + (offered.Count > 0 ? $"It has {others}" : "Add the IonQ provider to it"));
             return status.NumQubits is > 0 and var qubits ? Math.Min(qubits, target.Qubits) : target.Qubits;
         }
         catch (RemoteServiceException error)
@@ -212,7 +213,8 @@ internal sealed class HardwareRun : Backend
     {
         client ??= new WorkspaceClient(Workspace.FromVariables(Environment.GetEnvironmentVariable));
         return record.Workspace?.Equals(client.Workspace.Path, StringComparison.OrdinalIgnoreCase) == false
-            ? throw new InputException(Folder, "", $"this run's jobs are in {record.Workspace}, but the variables name {client.Workspace.Path}")
+            ? throw new InputException(
+                Folder, "", $"this run's jobs are in {record.Workspace}, but the variables name {client.Workspace.Path}")
             : client;
     }
 

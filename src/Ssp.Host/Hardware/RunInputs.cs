@@ -11,7 +11,9 @@ namespace Ssp.Host.Hardware;
 /// <summary>A command line as a record, and the content of the files that it names, by their places in the journal.</summary>
 internal sealed record RunInputs(RunRecord Record, IReadOnlyDictionary<string, byte[]> Copies)
 {
-    /// <summary>A flag whose value has one of these names in the help is an input file, as is every positional argument.</summary>
+    /// <summary>
+    /// A flag whose value has one of these names in the help is an input file, as is every positional argument.
+    /// </summary>
     private static readonly string[] FileValueNames = ["FILE", "PLAN"];
 
     /// <summary>These say how a run is shown and where it goes, and are not part of it.</summary>
@@ -48,7 +50,8 @@ internal sealed record RunInputs(RunRecord Record, IReadOnlyDictionary<string, b
     {
         var isFolder = Directory.Exists(path);
         var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(isFolder ? Path.GetFullPath(path) : path));
-        var files = (isFolder ? FilesOf(path, name) : [(name, path)]).ToDictionary(file => file.Place, file => ReadFile(file.Path));
+        var files = (isFolder ? FilesOf(path, name) : [(name, path)])
+            .ToDictionary(file => file.Place, file => ReadFile(file.Path));
         var content = files.Select(file => (isFolder ? Path.GetFileName(file.Key) : "") + RunRecord.HashOf(file.Value));
         var hash = RunRecord.HashOf(Encoding.UTF8.GetBytes(string.Concat(content)));
         foreach (var (place, bytes) in files)
@@ -59,7 +62,9 @@ internal sealed record RunInputs(RunRecord Record, IReadOnlyDictionary<string, b
         return new RunArgument(flag, $"inputs/{hash}/{name}", hash);
     }
 
-    /// <summary>A folder's files, less hidden ones and spreadsheets' locks, and the tables that DPDP instances share beside it.</summary>
+    /// <summary>
+    /// A folder's files, less hidden ones and spreadsheets' locks, and the tables that DPDP instances share beside it.
+    /// </summary>
     private static IEnumerable<(string Place, string Path)> FilesOf(string folder, string name) =>
         Directory.GetFiles(folder).Order(StringComparer.Ordinal)
             .Where(file => Path.GetFileName(file)[0] is not ('.' or '~'))
@@ -71,8 +76,10 @@ internal sealed record RunInputs(RunRecord Record, IReadOnlyDictionary<string, b
     {
         var content = InputFile.ReadBytes(path);
         var file = new FileInfo(path);
-        return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true } target && target.Length == content.Length
+        var target = file.ResolveLinkTarget(returnFinalTarget: true) ?? file;
+        return target is FileInfo { Exists: true } regular && regular.Length == content.Length
             ? content
-            : throw new InputException(path, "", "is a pipe, but a hardware run must keep a copy of its input. Save it as a file first");
+            : throw new InputException(
+                path, "", "is a pipe, but a hardware run must keep a copy of its input. Save it as a file first");
     }
 }

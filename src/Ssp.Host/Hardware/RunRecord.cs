@@ -16,16 +16,23 @@ internal sealed record RunArgument(string? Flag = null, string? Value = null, st
 /// <param name="Workspace">The resource id of the workspace that gets the jobs.</param>
 /// <param name="Qubits">The target's width when the run began, which fixes its windows.</param>
 internal sealed record RunRecord(
-    string Format, IReadOnlyList<string> Command, IReadOnlyList<RunArgument> Arguments, string? Workspace = null, int? Qubits = null)
+    string Format,
+    IReadOnlyList<string> Command,
+    IReadOnlyList<RunArgument> Arguments,
+    string? Workspace = null,
+    int? Qubits = null)
 {
     public const string CurrentFormat = "ssp-run/1";
     public const string Name = "run.json";
     public const string JournalFolder = "journal";
 
     /// <summary>The flags that may change while it stays the same run.</summary>
-    private static readonly string[] Adjustable = [HardwareFlags.MaxCost.Name, HardwareFlags.Prices.Name, CommonFlags.TimeLimit.Name];
+    private static readonly string[] Adjustable =
+        [HardwareFlags.MaxCost.Name, HardwareFlags.Prices.Name, CommonFlags.TimeLimit.Name];
 
-    /// <summary>The same for the same command on the same content, wherever the files are and in whatever order the flags.</summary>
+    /// <summary>
+    /// The same for the same command on the same content, wherever the files are and in whatever order the flags.
+    /// </summary>
     [JsonIgnore]
     public string Identity
     {
@@ -40,7 +47,9 @@ internal sealed record RunRecord(
 
     [JsonIgnore]
     public decimal? Cap =>
-        decimal.TryParse(ValueOf(HardwareFlags.MaxCost.Name), NumberStyles.Float, CultureInfo.InvariantCulture, out var cap) ? cap : null;
+        decimal.TryParse(ValueOf(HardwareFlags.MaxCost.Name), NumberStyles.Float, CultureInfo.InvariantCulture, out var cap)
+            ? cap
+            : null;
 
     public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content))[..16];
 
@@ -48,11 +57,14 @@ internal sealed record RunRecord(
 
     public RunRecord Without(string flag) => this with { Arguments = [.. Arguments.Where(argument => argument.Flag != flag)] };
 
-    public RunRecord With(string flag, string? value) => this with { Arguments = [.. Without(flag).Arguments, new RunArgument(flag, value)] };
+    public RunRecord With(string flag, string? value) =>
+        this with { Arguments = [.. Without(flag).Arguments, new RunArgument(flag, value)] };
 
     public RunRecord WithCap(decimal cap) => With(HardwareFlags.MaxCost.Name, cap.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>The command line, on the copies of its inputs. A value is joined to its flag, so that it cannot pass for one.</summary>
+    /// <summary>
+    /// The command line, on the copies of its inputs. A value is joined to its flag, so that it cannot pass for one.
+    /// </summary>
     public List<string> CommandLine(string journalFolder) =>
     [
         .. Command,

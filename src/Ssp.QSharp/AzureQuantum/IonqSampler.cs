@@ -48,7 +48,8 @@ internal sealed class IonqSampler(
         var entry = await ReplayAsync(circuit.Gates, request.Shots, cancellation);
         try
         {
-            var samples = JobResults.ToSamples(entry.Counts ?? await RunAsync(entry, circuit, request, cancellation), request.Circuit.Qubits);
+            var counts = entry.Counts ?? await RunAsync(entry, circuit, request, cancellation);
+            var samples = JobResults.ToSamples(counts, request.Circuit.Qubits);
             samples.SamplingSeconds = clock.Elapsed.TotalSeconds;
             finished++;
             return samples;
@@ -112,7 +113,8 @@ internal sealed class IonqSampler(
             if (!await budget.TryReserveAsync(next.Id, usd * markup, cancellation))
             {
                 throw new SamplingStoppedException(
-                    $"stopped before job {Number}: at up to {Usd.Text(usd * markup)} it would pass the cap. A higher --max-cost lets it go on");
+                    $"stopped before job {Number}: at up to {Usd.Text(usd * markup)} it would pass the cap. "
+                    + "A higher --max-cost lets it go on");
             }
 
             await journal.WriteJobAsync(Number, entry = entry.With(next));
@@ -131,13 +133,19 @@ internal sealed class IonqSampler(
         }
 
         var counts = await jobs.ReadResultAsync(job, circuit.Gates, request, cancellation);
-        await RecordAsync(entry with { Counts = counts }, entry.Open! with { State = JobState.Succeeded, ReportedUsd = job.ReportedUsd });
+        await RecordAsync(
+            entry with { Counts = counts }, entry.Open! with { State = JobState.Succeeded, ReportedUsd = job.ReportedUsd });
         return counts;
     }
 
-    /// <summary>A job that never began costs nothing. One that did costs its full price, unless the service says otherwise.</summary>
-    private Task<JobEntry> RecordFailureAsync(JobEntry entry, QuantumJob job) => RecordAsync(
-        entry, entry.Open! with { State = JobState.Failed, ReportedUsd = job.ReportedUsd ?? (job.BeginExecutionTime is null ? 0 : null) });
+    /// <summary>
+    /// A job that never began costs nothing. One that did costs its full price, unless the service says otherwise.
+    /// </summary>
+    private Task<JobEntry> RecordFailureAsync(JobEntry entry, QuantumJob job)
+    {
+        var usd = job.ReportedUsd ?? (job.BeginExecutionTime is null ? 0 : null);
+        return RecordAsync(entry, entry.Open! with { State = JobState.Failed, ReportedUsd = usd });
+    }
 
     private async Task<JobEntry> RecordAsync(JobEntry entry, JobAttempt job)
     {

@@ -35,12 +35,15 @@ internal sealed record IonqTarget(TargetPrice Price, bool Debias = false, string
         if (qubits > Qubits)
         {
             throw new InputException(
-                null, "--backend", $"{Id} holds {Qubits} qubits, but the circuit has {qubits}. Solve in windows with --max-qubits {Qubits}");
+                null,
+                "--backend",
+                $"{Id} holds {Qubits} qubits, but the circuit has {qubits}. Solve in windows with --max-qubits {Qubits}");
         }
 
         if (!IsSimulator && shots > MostShotsOnDevice)
         {
-            throw new InputException(null, "--shots", $"{Id} takes at most {MostShotsOnDevice} shots in a job, but {shots} are asked for");
+            throw new InputException(
+                null, "--shots", $"{Id} takes at most {MostShotsOnDevice} shots in a job, but {shots} are asked for");
         }
     }
 
@@ -55,13 +58,17 @@ internal sealed record IonqTarget(TargetPrice Price, bool Debias = false, string
 
         if (NoiseModel is not null)
         {
-            parameters["noise"] = new JsonObject { ["model"] = NoiseModel, ["seed"] = new SeededRandom(request.Seed).Next(1, int.MaxValue) };
+            parameters["noise"] = new JsonObject
+            {
+                ["model"] = NoiseModel,
+                ["seed"] = new SeededRandom(request.Seed).Next(1, int.MaxValue),
+            };
         }
 
         if (SendsIonqJson)
         {
-            return new JobRequest(
-                id, name, Id, "ionq.circuit.v1", "ionq.quantum-results.v1", "application/json", IonqJson.Write(circuit.Gates), parameters);
+            var json = IonqJson.Write(circuit.Gates);
+            return new(id, name, Id, "ionq.circuit.v1", "ionq.quantum-results.v1", "application/json", json, parameters);
         }
 
         parameters["entryPoint"] = "ENTRYPOINT__main";

@@ -60,7 +60,8 @@ internal static class JobResults
     private static SortedDictionary<string, int> Counted(JsonElement result, int shots)
     {
         var outcomes = result.TryGetProperty("Histogram", out var histogram)
-            ? histogram.EnumerateArray().Select(bar => (Outcome: bar.GetProperty("Outcome"), Count: bar.GetProperty("Count").GetInt32()))
+            ? histogram.EnumerateArray()
+                .Select(bar => (Outcome: bar.GetProperty("Outcome"), Count: bar.GetProperty("Count").GetInt32()))
             : result.GetProperty("Shots").EnumerateArray().Select(shot => (Outcome: shot, Count: 1));
         var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
         long total = 0;
@@ -79,7 +80,8 @@ internal static class JobResults
         return counts;
     }
 
-    private static bool IsError(JsonElement outcome) => outcome.ValueKind == JsonValueKind.Object && outcome.TryGetProperty("Error", out _);
+    private static bool IsError(JsonElement outcome) =>
+        outcome.ValueKind == JsonValueKind.Object && outcome.TryGetProperty("Error", out _);
 
     private static string Bits(JsonElement outcome) => outcome.ValueKind switch
     {
@@ -101,7 +103,8 @@ internal static class JobResults
     /// <summary>ionq.quantum-results.v1: decimal keys over all the qubits, of which qubit 0 is the lowest bit.</summary>
     private static IEnumerable<(string, double)> Numbered(JsonElement histogram, GateCircuit circuit) =>
         histogram.EnumerateObject().Select(bar =>
-            BigInteger.TryParse(bar.Name, NumberStyles.None, CultureInfo.InvariantCulture, out var state) && (state >> circuit.Qubits).IsZero
+            BigInteger.TryParse(bar.Name, NumberStyles.None, CultureInfo.InvariantCulture, out var state)
+            && (state >> circuit.Qubits).IsZero
                 ? (string.Concat(circuit.Measured.Select(qubit => (state >> qubit).IsEven ? '0' : '1')), bar.Value.GetDouble())
                 : throw new FormatException($"an outcome is no state of {circuit.Qubits} qubits"));
 
@@ -109,9 +112,12 @@ internal static class JobResults
     /// Turns probabilities into shots by systematic sampling. Where they are a device's counts over its shots, exactly
     /// those counts come back, so no paid shot is lost; where they are exact, even the rarest state keeps its chance.
     /// </summary>
-    private static SortedDictionary<string, int> Apportion(IEnumerable<(string Bits, double Probability)> outcomes, int shots, long seed)
+    private static SortedDictionary<string, int> Apportion(
+        IEnumerable<(string Bits, double Probability)> outcomes, int shots, long seed)
     {
-        var ordered = outcomes.Where(outcome => outcome.Probability != 0).OrderBy(outcome => outcome.Bits, StringComparer.Ordinal).ToList();
+        var ordered = outcomes.Where(outcome => outcome.Probability != 0)
+            .OrderBy(outcome => outcome.Bits, StringComparer.Ordinal)
+            .ToList();
         var total = ordered.Sum(outcome => outcome.Probability);
         if (total > 1.01 || ordered.Any(outcome => outcome.Probability < 0))
         {

@@ -21,13 +21,15 @@ internal sealed class JobRunner(WorkspaceClient client, Action<string> say)
         if (status is null || status.IsUnavailable)
         {
             throw new RemoteServiceException(
-                $"Azure Quantum reports {target} as {status?.CurrentAvailability ?? "gone from the workspace"}, so no job was sent.");
+                $"Azure Quantum reports {target} as {status?.CurrentAvailability ?? "gone from the workspace"}, "
+                + "so no job was sent.");
         }
     }
 
     public async Task<QuantumJob?> FindAsync(string id, bool mustExist, CancellationToken cancellation) =>
         await client.FindJobAsync(id, cancellation) ?? (mustExist
-            ? throw new RemoteServiceException($"Job {id} was sent, but workspace {client.Workspace.Name} does not have it. {AbandonAdvice}")
+            ? throw new RemoteServiceException(
+                $"Job {id} was sent, but workspace {client.Workspace.Name} does not have it. {AbandonAdvice}")
             : null);
 
     public async Task<QuantumJob> SendAsync(JobRequest request, CancellationToken cancellation)

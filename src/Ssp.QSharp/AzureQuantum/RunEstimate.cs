@@ -17,7 +17,8 @@ internal sealed record RunEstimate(IonqTarget Target, RunOutline Outline, GateCo
 
     /// <summary>Counts the gates of the compiled circuit, so it follows an edit of the Q#. Needs no network.</summary>
     /// <exception cref="Classical.InputException">The target cannot take the run's jobs.</exception>
-    public static RunEstimate Of(SelectionInstance instance, QaoaSettings settings, IonqTarget target, CancellationToken cancellation)
+    public static RunEstimate Of(
+        SelectionInstance instance, QaoaSettings settings, IonqTarget target, CancellationToken cancellation)
     {
         var outline = RunOutline.Of(instance, settings, target.Qubits);
         var circuit = outline.LargestCircuit;

@@ -22,7 +22,8 @@ internal sealed record NoiseModel(double OneQubit, double TwoQubit, double Reado
     public bool IsSilent => OneQubit == 0 && TwoQubit == 0 && Readout == 0;
 
     /// <summary>The chance that a shot has an error in at least one gate.</summary>
-    public double FaultyShare(GateCircuit circuit) => 1 - circuit.Gates.Aggregate(1.0, (clean, gate) => clean * (1 - RateOf(gate)));
+    public double FaultyShare(GateCircuit circuit) =>
+        1 - circuit.Gates.Aggregate(1.0, (clean, gate) => clean * (1 - RateOf(gate)));
 
     /// <summary>One shot's errors, in time order.</summary>
     public List<PauliError> Draw(GateCircuit circuit, SeededRandom random)

@@ -35,7 +35,11 @@ internal sealed class NoisySampler(LocalSampler ideal, NoiseModel noise, bool al
     public int WindowQubits => ideal.WindowQubits;
 
     public Task<SampleSet> SampleAsync(SampleRequest request, CancellationToken cancellation) => Task.Run(
-        () => Sample(CircuitCompiler.Shared.Compile(request.Circuit, cancellation).Gates, request.Shots, request.Seed, request.Bond, cancellation),
+        () =>
+        {
+            var compiled = CircuitCompiler.Shared.Compile(request.Circuit, cancellation);
+            return Sample(compiled.Gates, request.Shots, request.Seed, request.Bond, cancellation);
+        },
         cancellation);
 
     public SampleSet Sample(GateCircuit circuit, int shots, long seed, int bond, CancellationToken cancellation)
@@ -44,7 +48,11 @@ internal sealed class NoisySampler(LocalSampler ideal, NoiseModel noise, bool al
         var samples = ideal.Sample(circuit, shots, seed, bond, cancellation);
         var simulator = SimulatorOfFaultyShots(circuit, shots);
         var noiseSeed = SeededRandom.Derive(seed, -1);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = simulator == ideal ? 1 : threads, CancellationToken = cancellation };
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = simulator == ideal ? 1 : threads,
+            CancellationToken = cancellation,
+        };
         Parallel.For(0, shots, options, shot =>
         {
             var random = new SeededRandom(SeededRandom.Derive(noiseSeed, shot));
@@ -76,7 +84,8 @@ internal sealed class NoisySampler(LocalSampler ideal, NoiseModel noise, bool al
             return null;
         }
 
-        if (Math.Max(1, faultyShots) * parts.Sum(part => part.Gates.Count * (GateOverhead + Math.Pow(2, part.Qubits))) <= MostExactWork)
+        var workPerShot = parts.Sum(part => part.Gates.Count * (GateOverhead + Math.Pow(2, part.Qubits)));
+        if (Math.Max(1, faultyShots) * workPerShot <= MostExactWork)
         {
             return SmallStates;
         }

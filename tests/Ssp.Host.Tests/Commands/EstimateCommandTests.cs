@@ -15,12 +15,14 @@ public sealed class EstimateCommandTests : IDisposable
     [InlineData("ionq.qpu.forte-1", "--debias", 168.195, 0.0001645, 0.001121)]
     [InlineData("ionq.qpu.aria-1", "--debias", 97.5, 0.00022, 0.000975)]
     [InlineData("ionq.simulator", "--debias=false", 0, 0, 0)]
-    public async Task PapersRecipe_CostsWhatThePricePageSays(string target, string debias, double minimum, double oneQubit, double twoQubit)
+    public async Task PapersRecipe_CostsWhatThePricePageSays(
+        string target, string debias, double minimum, double oneQubit, double twoQubit)
     {
         // Four rivals for one gap: 6 couplings in each of 5 layers, and on each qubit 1 gate and then 4 in each layer.
         var estimate = (await EstimateAsync(4, "--backend", target, "--preset", "paper", debias)).Json;
         Assert.Equal([4, 20, 4000, 84, 30], Fields(estimate, "qubits", "jobs", "shots", "oneQubitGates", "twoQubitGates"));
-        Assert.InRange(estimate.GetProperty("usd").GetDouble() - 20 * (minimum + 4000 * (84 * oneQubit + 30 * twoQubit)), -1e-9, 0.01);
+        Assert.InRange(
+            estimate.GetProperty("usd").GetDouble() - 20 * (minimum + 4000 * (84 * oneQubit + 30 * twoQubit)), -1e-9, 0.01);
     }
 
     [Fact]
@@ -47,18 +49,22 @@ public sealed class EstimateCommandTests : IDisposable
     [Fact]
     public async Task WideInstance_IsPricedInWindows()
     {
-        var estimate = (await EstimateAsync(60, "--backend", "ionq.qpu.aria-1", "--preset", "lean", "--iterations", "2", "--depth", "1")).Json;
+        var estimate = (await EstimateAsync(60, "--backend", "ionq.qpu.aria-1", "--preset", "lean", "--iterations", "2")).Json;
         Assert.Equal([25, 3, 2 * 3 * estimate.GetProperty("sweeps").GetInt32()], Fields(estimate, "qubits", "windows", "jobs"));
     }
 
-    private static IEnumerable<int> Fields(JsonElement json, params string[] names) => names.Select(name => json.GetProperty(name).GetInt32());
+    private static IEnumerable<int> Fields(JsonElement json, params string[] names) =>
+        names.Select(name => json.GetProperty(name).GetInt32());
 
-    private string Prices(string entry) => scratch.Write("prices.json", $$"""{"format": "ssp-prices/1", "date": "2030-01", "targets": [{{entry}}]}""");
+    private string Prices(string entry) =>
+        scratch.Write("prices.json", $$"""{"format": "ssp-prices/1", "date": "2030-01", "targets": [{{entry}}]}""");
 
     private Task<ToolRun> EstimateAsync(int candidates, params string[] flags)
     {
         var instance = new SelectionInstance(
-            [new Gap("g", 10)], Enumerable.Range(0, candidates).Select(index => new Candidate($"c{index}", "g", 10 + index, 5, [$"s{index}"])), []);
+            [new Gap("g", 10)],
+            Enumerable.Range(0, candidates).Select(index => new Candidate($"c{index}", "g", 10 + index, 5, [$"s{index}"])),
+            []);
         return Tool.RunAsync(["estimate", scratch.Write("instance.json", InstanceJson.Serialize(instance)), "--json", .. flags]);
     }
 }

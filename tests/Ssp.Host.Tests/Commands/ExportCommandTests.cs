@@ -13,11 +13,15 @@ namespace Ssp.Host.Tests.Commands;
 
 public sealed class ExportCommandTests : IDisposable
 {
-    /// <summary>Its ids would break out of a comment. The last candidate is the most valuable, and too long for its gap.</summary>
+    /// <summary>
+    /// Its ids would break out of a comment. The last candidate is the most valuable, and too long for its gap.
+    /// </summary>
     private static readonly SelectionInstance Example = new(
         [new("g1", 240), new("g2", 180), new("g3", 150)],
         [
-            new("a\nEnd\n", "g1", 310, 200, ["s1"]), new("b */ \"é\\", "g1", 280, 150, ["s2"]), new(new string('c', 999), "g2", 300, 170, ["s1"]),
+            new("a\nEnd\n", "g1", 310, 200, ["s1"]),
+            new("b */ \"é\\", "g1", 280, 150, ["s2"]),
+            new(new string('c', 999), "g2", 300, 170, ["s1"]),
             new("d", "g2", 120, 100, ["s3"]), new("e", "g3", 260, 140, ["s2"]), new("f", "g3", 400, 160, ["s3", "s4"]),
         ],
         [new(0, 4, 30), new(1, 2, 45), new(1, 3, -15)]);
@@ -44,7 +48,8 @@ public sealed class ExportCommandTests : IDisposable
 
     [Fact]
     public async Task IonqJson_IsTheFirstCircuit() =>
-        AssertIsFirstCircuit(StandInDevice.ReadIonqJson(File.ReadAllText(await ExportAsync(Example, "ionq", "--preset", "paper"))));
+        AssertIsFirstCircuit(
+            StandInDevice.ReadIonqJson(File.ReadAllText(await ExportAsync(Example, "ionq", "--preset", "paper"))));
 
     [Fact]
     public void EveryGateThatEditedQSharpMayUse_SurvivesQasmAndIonqJson()
@@ -60,7 +65,8 @@ public sealed class ExportCommandTests : IDisposable
         var fromQasm = Compile("all.qasm", OpenQasm.Write(circuit));
         Assert.All([fromQasm, StandInDevice.ReadIonqJson(IonqJson.Write(circuit))], read =>
         {
-            var overlap = StateVectorSimulator.Amplitudes(circuit).Zip(StateVectorSimulator.Amplitudes(read), (a, b) => Complex.Conjugate(a) * b);
+            var overlap = StateVectorSimulator.Amplitudes(circuit)
+                .Zip(StateVectorSimulator.Amplitudes(read), (a, b) => Complex.Conjugate(a) * b);
             Assert.Equal(1, overlap.Aggregate(Complex.Add).Magnitude, 1e-5);
         });
     }
@@ -71,7 +77,9 @@ public sealed class ExportCommandTests : IDisposable
     {
         var instance = InstanceOf(seed);
         await RunInstalledAsync("glpsol", "--lp", await ExportAsync(instance, "lp"), "--write", scratch.PathOf("solution"));
-        var status = File.ReadLines(scratch.PathOf("solution")).Single(line => line.StartsWith("s mip", StringComparison.Ordinal)).Split(' ');
+        var status = File.ReadLines(scratch.PathOf("solution"))
+            .Single(line => line.StartsWith("s mip", StringComparison.Ordinal))
+            .Split(' ');
         Assert.Equal(Optimum(instance), double.Parse(status[^1], CultureInfo.InvariantCulture), 1e-6);
     }
 
@@ -84,21 +92,26 @@ public sealed class ExportCommandTests : IDisposable
         var entries = File.ReadLines(file).Where(line => line[0] is not ('c' or 'p'))
             .Select(line => Array.ConvertAll(line.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture)))
             .ToList();
-        double Cost(List<int> chosen) => entries.Where(entry => chosen.Contains((int)entry[0]) && chosen.Contains((int)entry[1])).Sum(entry => entry[2]);
+        double Cost(List<int> chosen) =>
+            entries.Where(entry => chosen.Contains((int)entry[0]) && chosen.Contains((int)entry[1])).Sum(entry => entry[2]);
         Assert.True(instance.IsFeasible(Selections(instance).MinBy(Cost)!));
-        Assert.All(Selections(instance).Where(instance.IsFeasible), chosen => Assert.Equal(-instance.Objective(chosen), Cost(chosen), 1e-6));
+        Assert.All(
+            Selections(instance).Where(instance.IsFeasible),
+            chosen => Assert.Equal(-instance.Objective(chosen), Cost(chosen), 1e-6));
         var solved = (await Tool.RunAsync("solve", file, "--solver", "exact", "--json")).Json;
         Assert.Equal(-Optimum(instance), solved.GetProperty("best").GetProperty("objective").GetDouble(), 1e-6);
     }
 
-    private static GateCircuit Compile(string name, string text) => QirReader.Read(QdkEngine.Compile(new QSharpSource(name, text)));
+    private static GateCircuit Compile(string name, string text) =>
+        QirReader.Read(QdkEngine.Compile(new QSharpSource(name, text)));
 
     /// <summary>Runs another project's tool, which must succeed. Skips the test where it is not installed.</summary>
     private static async Task RunInstalledAsync(string tool, params string[] arguments)
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(tool, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             var run = await process.FinishAsync();
             Assert.True(run.ExitCode == 0, $"{tool} exited with {run.ExitCode}: {run.Output}{run.Errors}");
         }
@@ -112,25 +125,34 @@ public sealed class ExportCommandTests : IDisposable
     {
         -1 => new SelectionInstance([], [], []),
         0 => Example,
-        _ => InstanceGenerator.Generate(new InstanceShape(4, 10) { QuadraticWeight = 1, NegativeShare = 0.4, MaxSequence = 2 }, seed),
+        _ => InstanceGenerator.Generate(
+            new InstanceShape(4, 10) { QuadraticWeight = 1, NegativeShare = 0.4, MaxSequence = 2 }, seed),
     };
 
-    private static IEnumerable<List<int>> Selections(SelectionInstance instance) => Enumerable.Range(0, 1 << instance.Candidates.Count)
+    private static IEnumerable<List<int>> Selections(SelectionInstance instance) =>
+        Enumerable.Range(0, 1 << instance.Candidates.Count)
         .Select(bits => Enumerable.Range(0, instance.Candidates.Count).Where(index => (bits >> index & 1) == 1).ToList());
 
-    private static double Optimum(SelectionInstance instance) => Selections(instance).Where(instance.IsFeasible).Max(instance.Objective);
+    private static double Optimum(SelectionInstance instance) =>
+        Selections(instance).Where(instance.IsFeasible).Max(instance.Objective);
 
-    /// <summary>The three likeliest selections of the example under the paper's recipe, as worked out apart from this code.</summary>
+    /// <summary>
+    /// The three likeliest selections of the example under the paper's recipe, as worked out apart from this code.
+    /// </summary>
     private static void AssertIsFirstCircuit(GateCircuit circuit)
     {
         Assert.Equal([0, 1, 2, 3, 4, 5], circuit.Measured);
         var chances = StateVectorSimulator.Probabilities(circuit);
-        Assert.Equal([0.176697, 0.167683, 0.137173], [chances[0b100111], chances[0b110111], chances[0b100110]], (a, b) => Math.Abs(a - b) < 5e-6);
+        Assert.Equal(
+            [0.176697, 0.167683, 0.137173],
+            [chances[0b100111], chances[0b110111], chances[0b100110]],
+            (a, b) => Math.Abs(a - b) < 5e-6);
     }
 
     private async Task<string> ExportAsync(SelectionInstance instance, string form, params string[] flags)
     {
-        var run = await Tool.RunAsync(["export", scratch.Write("instance.json", InstanceJson.Serialize(instance)), "--to", form, .. flags]);
+        var run = await Tool.RunAsync(
+            ["export", scratch.Write("instance.json", InstanceJson.Serialize(instance)), "--to", form, .. flags]);
         return scratch.Write($"exported.{form}", run.Succeeded().Output);
     }
 }

@@ -17,14 +17,18 @@ public sealed class AzureCommandTests(Azurite azurite) : HardwareTest(azurite)
     [Fact]
     public async Task Jobs_ComeFromEveryPage_NewestFirst()
     {
-        (await RunAsync("solve", InstancePath, "--backend", "ionq.simulator", "--depth", "1", "--iterations", "3", "--out", Out)).Succeeded();
+        (await RunAsync("solve", InstancePath, "--backend", "ionq.simulator", "--iterations", "3", "--out", Out)).Succeeded();
         async Task<IEnumerable<string?>> IdsAsync(params string[] flags) =>
-            (await RunAsync(["azure", "jobs", "--json", .. flags])).Json.GetProperty("jobs").EnumerateArray().Select(job => job.GetProperty("id").GetString());
+            (await RunAsync(["azure", "jobs", "--json", .. flags])).Json.GetProperty("jobs").EnumerateArray()
+                .Select(job => job.GetProperty("id").GetString());
         Assert.Equal([Service.Jobs[2].Id, Service.Jobs[1].Id, Service.Jobs[0].Id], await IdsAsync());
         Service.Jobs[1].Status = "Queued";
         Assert.Equal([Service.Jobs[1].Id], await IdsAsync("--open"));
 
-        AssertFailed(await RunAsync("azure", "cancel", "../storage", Service.Jobs[0].Id, Service.Jobs[1].Id), 2, "has no job '../storage'");
+        AssertFailed(
+            await RunAsync("azure", "cancel", "../storage", Service.Jobs[0].Id, Service.Jobs[1].Id),
+            2,
+            "has no job '../storage'");
         Assert.Equal(["Succeeded", "Cancelled", "Succeeded"], Service.Jobs.Select(job => job.Status));
     }
 
@@ -43,7 +47,10 @@ public sealed class AzureCommandTests(Azurite azurite) : HardwareTest(azurite)
     [InlineData("auto", "--debias")]
     public async Task FlagThatTheBackEndCannotHonour_IsRefused(string backend, string flag)
     {
-        AssertFailed(await RunAsync("solve", InstancePath, "--backend", backend, flag, "--max-cost", "1e6", "--out", Out), 2, flag.Split('=')[0]);
+        AssertFailed(
+            await RunAsync("solve", InstancePath, "--backend", backend, flag, "--max-cost", "1e6", "--out", Out),
+            2,
+            flag.Split('=')[0]);
         Assert.Empty(Service.Jobs);
     }
 }

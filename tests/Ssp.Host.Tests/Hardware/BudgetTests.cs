@@ -16,7 +16,8 @@ public sealed class BudgetTests(Azurite azurite) : HardwareTest(azurite)
     [Fact]
     public async Task Simulator_NeedsNoCap_AndGetsItsNoiseModel()
     {
-        await AssertRightAsync(await RunAsync(["solve", InstancePath, "--backend", "ionq.simulator", "--noise-model", "aria-1", "--out", Out, "--json", .. Recipe]));
+        string[] target = ["--backend", "ionq.simulator", "--noise-model", "aria-1"];
+        await AssertRightAsync(await RunAsync(["solve", InstancePath, "--out", Out, "--json", .. target, .. Recipe]));
         var noise = Service.Jobs.Select(job => job.Request["inputParams"]!["noise"]!).ToList();
         Assert.All(noise, one => Assert.Equal("aria-1", (string?)one["model"]));
         Assert.NotEqual((int)noise[0]["seed"]!, (int)noise[1]["seed"]!);
@@ -85,7 +86,10 @@ public sealed class BudgetTests(Azurite azurite) : HardwareTest(azurite)
     public async Task NewTarget_RunsOnceItHasAPrice()
     {
         Service.Availability["ionq.qpu.new-1"] = "Available";
-        string[] solve = ["solve", InstancePath, "--backend", "ionq.qpu.new-1", "--out", Out, "--json", "--max-cost", "2", .. Recipe];
+        string[] solve =
+        [
+            "solve", InstancePath, "--backend", "ionq.qpu.new-1", "--out", Out, "--json", "--max-cost", "2", .. Recipe,
+        ];
         AssertFailed(await RunAsync(solve), 2, "--prices");
         var prices = Scratch.Write("prices.json", """
             {"format": "ssp-prices/1", "date": "2030-01", "targets": [{"target": "ionq.qpu.new-1", "qubits": 64,
@@ -95,5 +99,6 @@ public sealed class BudgetTests(Azurite azurite) : HardwareTest(azurite)
     }
 
     private async Task<decimal> PriceAsync(params string[] more) =>
-        (await RunAsync(["estimate", InstancePath, "--backend", Device, "--json", .. Recipe, .. more])).Json.GetProperty("usd").GetDecimal();
+        (await RunAsync(["estimate", InstancePath, "--backend", Device, "--json", .. Recipe, .. more])).Json
+            .GetProperty("usd").GetDecimal();
 }

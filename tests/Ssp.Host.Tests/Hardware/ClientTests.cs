@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Azure.Core;
 using Ssp.Classical;
 using Ssp.Classical.Qaoa;
@@ -26,15 +27,19 @@ public sealed class ClientTests(Azurite azurite) : HardwareTest(azurite)
             return new AccessToken(Service.Token, DateTimeOffset.UtcNow.AddHours(1));
         });
         Service.OnCreate = _ => Service.Token = "expired";
-        await AssertUnbrokenAsync(await LoopAsync(new WorkspaceClient(Workspace.Parse(Service.KeylessConnectionString), credential, Hasty())));
+        await AssertUnbrokenAsync(
+            await LoopAsync(new WorkspaceClient(Workspace.Parse(Service.KeylessConnectionString), credential, Hasty())));
         Assert.Equal(3, issued.Count);
-        Assert.All(saved.Values, content => Assert.DoesNotContain("token-", BinaryData.FromBytes(content).ToString(), StringComparison.Ordinal));
+        Assert.All(
+            saved.Values,
+            content => Assert.DoesNotContain("token-", BinaryData.FromBytes(content).ToString(), StringComparison.Ordinal));
     }
 
     [Fact]
     public async Task LongQueue_IsWaitedOut()
     {
-        Service.OnCreate = job => job.NextStatuses = new([.. Enumerable.Repeat("Queued", 100), "Executing", "Finishing", "Succeeded"]);
+        Service.OnCreate =
+            job => job.NextStatuses = new([.. Enumerable.Repeat("Queued", 100), "Executing", "Finishing", "Succeeded"]);
         await AssertUnbrokenAsync(await LoopAsync(Client()));
     }
 
@@ -45,7 +50,8 @@ public sealed class ClientTests(Azurite azurite) : HardwareTest(azurite)
     [InlineData("GetJob")]
     public async Task LastingOutage_GivesTheServicesWords_AndCanBeResumed(string step)
     {
-        Service.Fail(Enum.Parse<QuantumStep>(step), int.MaxValue, QuantumReply.Error(500, "InternalError", "The region is down."));
+        Service.Fail(
+            Enum.Parse<QuantumStep>(step), int.MaxValue, QuantumReply.Error(500, "InternalError", "The region is down."));
         var error = await Assert.ThrowsAsync<RemoteServiceException>(() => LoopAsync(Client()));
         Assert.Contains("InternalError: The region is down.", error.Message, StringComparison.Ordinal);
         Service.Fault = null;
@@ -56,7 +62,10 @@ public sealed class ClientTests(Azurite azurite) : HardwareTest(azurite)
     public async Task DeadConnection_IsAServiceFailure()
     {
         Service.Fault = (_, _) => Task.FromResult(QuantumReply.Lost);
-        Assert.Contains("did not answer", (await Assert.ThrowsAsync<RemoteServiceException>(() => LoopAsync(Client()))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "did not answer",
+            (await Assert.ThrowsAsync<RemoteServiceException>(() => LoopAsync(Client()))).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -103,10 +112,14 @@ public sealed class ClientTests(Azurite azurite) : HardwareTest(azurite)
             headers.AddRange(context.Request.Headers.Select(header => $"{header.Key}: {header.Value}"));
             return new QuantumReply(404).SendAsync(context);
         });
-        Service.Fail(QuantumStep.SignContainer, 1, new QuantumReply(200, new System.Text.Json.Nodes.JsonObject { ["sasUri"] = $"{storage.Address}account/job?sig=SECRET" }));
+        var elsewhere = new JsonObject { ["sasUri"] = $"{storage.Address}account/job?sig=SECRET" };
+        Service.Fail(QuantumStep.SignContainer, 1, new QuantumReply(200, elsewhere));
         var error = await Assert.ThrowsAsync<RemoteServiceException>(() => LoopAsync(Client()));
         Assert.NotEmpty(headers);
-        Assert.DoesNotContain(headers, header => header.Contains(Service.ApiKey, StringComparison.Ordinal) || header.StartsWith("Authorization", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            headers,
+            header => header.Contains(Service.ApiKey, StringComparison.Ordinal)
+                || header.StartsWith("Authorization", StringComparison.Ordinal));
         Assert.DoesNotContain("SECRET", error.Message, StringComparison.Ordinal);
     }
 
@@ -123,16 +136,20 @@ public sealed class ClientTests(Azurite azurite) : HardwareTest(azurite)
     {
         var target = new IonqTarget(IonqPrices.Listed.Of(Device));
         var journal = new RunJournal(store ?? new MemoryStore(saved));
-        return IterativeQaoa.SolveAsync(Instance, new IonqSampler(target, () => client, journal, new RunBudget(60), _ => { }), Settings);
+        return IterativeQaoa.SolveAsync(
+            Instance, new IonqSampler(target, () => client, journal, new RunBudget(60), _ => { }), Settings);
     }
 
     private async Task AssertUnbrokenAsync(SelectionResult result)
     {
-        Assert.Equal((await DirectAsync()).Iterations.Select(iteration => Math.Round(iteration.MeanEnergy, 9)), result.Iterations.Select(iteration => Math.Round(iteration.MeanEnergy, 9)));
+        Assert.Equal(
+            (await DirectAsync()).Iterations.Select(iteration => Math.Round(iteration.MeanEnergy, 9)),
+            result.Iterations.Select(iteration => Math.Round(iteration.MeanEnergy, 9)));
         Assert.Equal(2, Service.Jobs.Count);
     }
 
-    private sealed class MemoryStore(Dictionary<string, byte[]> saved, int failingWrite = -1, bool afterTheWrite = false) : IJournalStore
+    private sealed class MemoryStore(
+        Dictionary<string, byte[]> saved, int failingWrite = -1, bool afterTheWrite = false) : IJournalStore
     {
         private int writes;
 

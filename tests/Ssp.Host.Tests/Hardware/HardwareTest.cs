@@ -8,7 +8,9 @@ using Ssp.QSharp.Compilation;
 
 namespace Ssp.Host.Tests.Hardware;
 
-/// <summary>A stand-in, a small instance, and the result that an unbroken run must give. Ends by looking for leaked secrets.</summary>
+/// <summary>
+/// A stand-in, a small instance, and the result that an unbroken run must give. Ends by looking for leaked secrets.
+/// </summary>
 public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
 {
     internal const string Device = "ionq.qpu.forte-1";
@@ -18,7 +20,8 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
 
     internal static SelectionInstance Instance { get; } = InstanceGenerator.Generate(new InstanceShape(3, 7), 5);
 
-    internal static QaoaSettings Settings { get; } = new() { Preset = QaoaPreset.Paper, Depth = 1, Shots = Shots, Iterations = 2 };
+    internal static QaoaSettings Settings { get; } =
+        new() { Preset = QaoaPreset.Paper, Depth = 1, Shots = Shots, Iterations = 2 };
 
     internal QuantumStandIn Service { get; private set; } = null!;
 
@@ -42,13 +45,15 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
         using var scratch = Scratch;
         await Service.DisposeAsync();
         string[] secrets = [Service.ApiKey, .. Service.Signatures, .. Service.Signatures.Select(Uri.EscapeDataString)];
-        foreach (var text in printed.Concat(Directory.GetFiles(Scratch.Root, "*", SearchOption.AllDirectories).Select(File.ReadAllText)))
+        var saved = Directory.GetFiles(Scratch.Root, "*", SearchOption.AllDirectories).Select(File.ReadAllText);
+        foreach (var text in printed.Concat(saved))
         {
             Assert.All(secrets, secret => Assert.DoesNotContain(secret, text, StringComparison.Ordinal));
         }
     }
 
-    internal string[] Solve(params string[] more) => ["solve", InstancePath, "--backend", Device, "--out", Out, "--json", .. Recipe, .. more];
+    internal string[] Solve(params string[] more) =>
+        ["solve", InstancePath, "--backend", Device, "--out", Out, "--json", .. Recipe, .. more];
 
     internal Task<ToolRun> SolveAsync(params string[] more) => RunAsync(Solve(["--max-cost", "1000", .. more]));
 
@@ -92,7 +97,10 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
     internal async Task AssertRightAsync(ToolRun run, int jobs = 2, SelectionResult? expected = null)
     {
         expected ??= await DirectAsync();
-        Assert.Equal(expected.Iterations.Select(iteration => iteration.MeanEnergy), MeanEnergies(run.Json), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            expected.Iterations.Select(iteration => iteration.MeanEnergy),
+            MeanEnergies(run.Json),
+            (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(expected.Best.Objective, run.Json.GetProperty("best").GetProperty("objective").GetDouble());
         Assert.Equal(jobs, Service.Jobs.Count);
     }
@@ -104,7 +112,7 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
     }
 
     internal static List<double> MeanEnergies(JsonElement result) =>
-        [.. result.GetProperty("iterations").EnumerateArray().Select(iteration => iteration.GetProperty("meanEnergy").GetDouble())];
+        [.. result.GetProperty("iterations").EnumerateArray().Select(each => each.GetProperty("meanEnergy").GetDouble())];
 
     /// <summary>Makes the client ask for a SAS before each download, which gives that step a request to be killed at.</summary>
     private static QuantumReply WithoutSas(QuantumReply reply)
@@ -124,6 +132,7 @@ public abstract class HardwareTest(Azurite azurite) : IAsyncLifetime
         public int MaxQubits => qubits;
 
         public Task<SampleSet> SampleAsync(SampleRequest request, CancellationToken cancellation) =>
-            Task.FromResult(StandInDevice.Measure(CircuitCompiler.Shared.Compile(request.Circuit, cancellation).Gates, request.Shots));
+            Task.FromResult(
+                StandInDevice.Measure(CircuitCompiler.Shared.Compile(request.Circuit, cancellation).Gates, request.Shots));
     }
 }

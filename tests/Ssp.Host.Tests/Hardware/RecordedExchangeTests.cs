@@ -14,7 +14,8 @@ public sealed class RecordedExchangeTests(Azurite azurite) : HardwareTest(azurit
     [InlineData("qir-992-of-1000-shots.json", 1, 1000, 992, 2)]
     [InlineData("ionq-circuit-ghz-flow.json", 3, 100, 100, 2)]
     [InlineData("ionq-circuit-uniform-5q.json", 5, 1000, 1000, 32)]
-    public void RecordedJobs_KeepTheStandInsRules_AndTheirResultsAreRead(string file, int bits, int asked, int returned, int outcomes)
+    public void RecordedJobs_KeepTheStandInsRules_AndTheirResultsAreRead(
+        string file, int bits, int asked, int returned, int outcomes)
     {
         var flow = Recorded(file);
         var create = flow["createJob"]!;
@@ -33,9 +34,11 @@ public sealed class RecordedExchangeTests(Azurite azurite) : HardwareTest(azurit
         var recorded = Recorded("qir-ghz-flow.json")[name]!;
         (await SolveAsync()).Succeeded();
         var ours = Service.Calls.First(call => call.Step == Enum.Parse<QuantumStep>(step));
-        var path = new Uri((string)recorded["url"]!).AbsolutePath.Replace("00000000-0000-0000-0000-000000000001", ours.Id, StringComparison.Ordinal);
+        var path = new Uri((string)recorded["url"]!)
+            .AbsolutePath.Replace("00000000-0000-0000-0000-000000000001", ours.Id, StringComparison.Ordinal);
         Assert.Equal(((string)recorded["method"]!, path), (ours.Method, ours.Path));
-        static IEnumerable<string> Fields(JsonNode? body) => (body as JsonObject ?? []).Select(field => field.Key).Except(["id", "metadata"]).Order();
+        static IEnumerable<string> Fields(JsonNode? body) =>
+            (body as JsonObject ?? []).Select(field => field.Key).Except(["id", "metadata"]).Order();
         Assert.Equal(Fields(recorded["requestBody"]), Fields(ours.Body));
     }
 
@@ -57,5 +60,6 @@ public sealed class RecordedExchangeTests(Azurite azurite) : HardwareTest(azurit
         AssertFailed(await SolveAsync(), 3, "InvalidJobDefinition: Session is already in a terminal state.");
     }
 
-    private static JsonNode Recorded(string file) => JsonNode.Parse(File.ReadAllText(PublicData.Require($"azure-recorded/{file}")))!;
+    private static JsonNode Recorded(string file) =>
+        JsonNode.Parse(File.ReadAllText(PublicData.Require($"azure-recorded/{file}")))!;
 }

@@ -7,8 +7,8 @@ public sealed class RepairOnHardwareTests(Azurite azurite) : HardwareTest(azurit
 {
     private static readonly string[] Flags =
     [
-        "--backend", Device, "--max-cost", "1000", "--cancel-random", "5", "--min-gap", "30", "--max-candidates", "8", "--effort", "100",
-        "--json", .. Recipe,
+        "--backend", Device, "--max-cost", "1000", "--cancel-random", "5", "--min-gap", "30", "--max-candidates", "8",
+        "--effort", "100", "--json", .. Recipe,
     ];
 
     [Fact]
@@ -19,12 +19,14 @@ public sealed class RepairOnHardwareTests(Azurite azurite) : HardwareTest(azurit
         var unbroken = (await RunAsync([.. repair, "--out", Scratch.PathOf("unbroken")])).Json;
         Assert.Equal(2, Service.Jobs.Count);
 
-        await KillAsync([.. repair, "--out", Out], call => call.Step == QuantumStep.Create && Service.Jobs.Count == 3, served: true);
+        await KillAsync(
+            [.. repair, "--out", Out], call => call.Step == QuantumStep.Create && Service.Jobs.Count == 3, served: true);
         File.Delete(week);
         var resumed = (await ResumeAsync()).Json;
         Assert.Equal(4, Service.Jobs.Count);
         Assert.Equal(unbroken.GetProperty("qubits").GetInt32(), resumed.GetProperty("qubits").GetInt32());
-        Assert.All(["before.json", "instance.json", "plan.json"], name => Assert.Equal(Saved("unbroken", name), Saved("run", name)));
+        Assert.All(
+            ["before.json", "instance.json", "plan.json"], name => Assert.Equal(Saved("unbroken", name), Saved("run", name)));
         (await RunAsync("check", Path.Combine(Out, "week.json"), Path.Combine(Out, "plan.json"))).Succeeded();
     }
 
@@ -45,7 +47,8 @@ public sealed class RepairOnHardwareTests(Azurite azurite) : HardwareTest(azurit
         await AssertResumesFromCopyAsync(Path.Combine(Repository.Root, "examples", "tables"), "--set", "speed=71");
 
     [Fact]
-    public async Task DpdpFolder_ResumesWithTheTablesBesideIt() => await AssertResumesFromCopyAsync(PublicData.Require("dpdp/instance_1"));
+    public async Task DpdpFolder_ResumesWithTheTablesBesideIt() =>
+        await AssertResumesFromCopyAsync(PublicData.Require("dpdp/instance_1"), "--vehicles", "1");
 
     private async Task AssertResumesFromCopyAsync(string folder, params string[] flags)
     {

@@ -7,7 +7,9 @@ namespace Ssp.Host.Tests.Hardware;
 [Collection(AzureTests.Name)]
 public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
 {
-    /// <summary>Each process is killed one step further on than the last, and each step follows another write to the journal.</summary>
+    /// <summary>
+    /// Each process is killed one step further on than the last, and each step follows another write to the journal.
+    /// </summary>
     [Fact]
     public async Task KilledAtEveryStep_ResumesToTheUnbrokenResult()
     {
@@ -23,7 +25,8 @@ public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
         ];
         foreach (var (index, kill) in kills.Index())
         {
-            await KillAsync(index == 0 ? Solve("--max-cost", "1000") : ["resume", "run"], call => call.Step == kill.Step, kill.Served);
+            await KillAsync(
+                index == 0 ? Solve("--max-cost", "1000") : ["resume", "run"], call => call.Step == kill.Step, kill.Served);
             Assert.Equal(kill.Jobs, Service.Jobs.Count);
             File.Delete(InstancePath);
         }
@@ -96,7 +99,8 @@ public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
         using StringWriter output = new(), errors = new();
         var code = await CommandLine.RunAsync(Solve("--max-cost", "1000"), new Terminal(output, errors), ctrlC.Token);
         var queued = Service.Jobs[1];
-        AssertFailed(Watch(new ToolRun(code, output.ToString(), errors.ToString())), 130, $"ssp azure cancel {queued.Id}", "ssp resume");
+        AssertFailed(
+            Watch(new ToolRun(code, output.ToString(), errors.ToString())), 130, $"ssp azure cancel {queued.Id}", "ssp resume");
         Assert.True(File.Exists(Path.Combine(Out, "result.json")));
 
         (await RunAsync("azure", "cancel", queued.Id)).Succeeded();
@@ -117,7 +121,8 @@ public sealed class ResumeTests(Azurite azurite) : HardwareTest(azurite)
     }
 
     [Fact]
-    public async Task FolderWithoutJournal_IsRefused() => AssertFailed(await RunAsync("resume", Scratch.Root), 2, "holds no journal");
+    public async Task FolderWithoutJournal_IsRefused() =>
+        AssertFailed(await RunAsync("resume", Scratch.Root), 2, "holds no journal");
 
     private async Task StopAfterOneJobAsync()
     {

@@ -33,7 +33,9 @@ public sealed class ServiceFaultTests(Azurite azurite) : HardwareTest(azurite)
     public async Task ServerErrors_AreRetriedAtEveryStep()
     {
         var failed = new HashSet<QuantumStep>();
-        Service.Fault = (call, serve) => failed.Add(call.Step) ? Task.FromResult(QuantumReply.Error(503, "Busy", "Try later.")) : serve();
+        Service.Fault = (call, serve) => failed.Add(call.Step)
+            ? Task.FromResult(QuantumReply.Error(503, "Busy", "Try later."))
+            : serve();
         await AssertRightAsync(await SolveAsync());
         Assert.Equal(4, failed.Count);
     }
@@ -70,9 +72,10 @@ public sealed class ServiceFaultTests(Azurite azurite) : HardwareTest(azurite)
     [Fact]
     public async Task ExpiredSasForTheUpload_IsRenewed()
     {
-        Service.Fail(QuantumStep.SignContainer, 1, async (call, serve) => await serve() with
+        Service.Fail(QuantumStep.SignContainer, 1, async (call, serve) =>
         {
-            Body = new JsonObject { ["sasUri"] = Service.Sign((string)call.Body!["containerName"]!, null, TimeSpan.FromHours(-1)).AbsoluteUri },
+            var expired = Service.Sign((string)call.Body!["containerName"]!, null, TimeSpan.FromHours(-1));
+            return await serve() with { Body = new JsonObject { ["sasUri"] = expired.AbsoluteUri } };
         });
         await AssertRightAsync(await SolveAsync());
         Assert.Equal(3, Service.Calls.Count(call => call.Step == QuantumStep.SignContainer));
@@ -87,7 +90,8 @@ public sealed class ServiceFaultTests(Azurite azurite) : HardwareTest(azurite)
         Service.Fail(QuantumStep.GetJob, 1, async (call, serve) =>
         {
             var reply = await serve();
-            var address = Service.Sign($"job-{call.Id}", "outputData", TimeSpan.FromHours(state == "expired" ? -1 : 1)).AbsoluteUri;
+            var address = Service.Sign($"job-{call.Id}", "outputData", TimeSpan.FromHours(state == "expired" ? -1 : 1))
+                .AbsoluteUri;
             reply.Body!["outputDataUri"] = state switch
             {
                 "absent" => address.Split('?')[0],
@@ -115,7 +119,8 @@ public sealed class ServiceFaultTests(Azurite azurite) : HardwareTest(azurite)
     public async Task JobThatEndsBadly_IsReplacedOnlyOnResume(string status, string words)
     {
         Service.OnCreate = job =>
-            (job.NextStatuses, job.ErrorMessage) = (new([Service.Jobs.Count == 2 ? status : "Succeeded"]), "The trap lost an ion.");
+            (job.NextStatuses, job.ErrorMessage) =
+                (new([Service.Jobs.Count == 2 ? status : "Succeeded"]), "The trap lost an ion.");
         AssertFailed(await SolveAsync(), 3, words, "ssp resume");
         Assert.Equal(2, Service.Jobs.Count);
         await AssertRightAsync(await ResumeAsync(), jobs: 3);

@@ -6,7 +6,9 @@ using Azure.Storage.Blobs;
 
 namespace Ssp.Host.Tests.StandIns;
 
-/// <summary>The tests that share Azurite. They run one at a time, since a stand-in is named in this process's environment.</summary>
+/// <summary>
+/// The tests that share Azurite. They run one at a time, since a stand-in is named in this process's environment.
+/// </summary>
 [CollectionDefinition(Name)]
 public sealed class AzureTests : ICollectionFixture<Azurite>
 {
@@ -24,14 +26,16 @@ public sealed partial class Azurite : IAsyncLifetime
     /// <summary>Holds the account's key, so it can sign a SAS.</summary>
     public BlobServiceClient Blobs { get; private set; } = null!;
 
-    public string ConnectionString => $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={key};BlobEndpoint={Blobs.Uri};";
+    public string ConnectionString =>
+        $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={key};BlobEndpoint={Blobs.Uri};";
 
     public async ValueTask InitializeAsync()
     {
         var script = Path.Combine(Repository.Root, "tests", "node_modules", "azurite", "dist", "src", "blob", "main.js");
         string[] arguments =
         [
-            script, "--blobHost", "127.0.0.1", "--blobPort", "0", "--inMemoryPersistence", "--disableTelemetry", "--skipApiVersionCheck", "--silent",
+            script, "--blobHost", "127.0.0.1", "--blobPort", "0", "--inMemoryPersistence", "--disableTelemetry",
+            "--skipApiVersionCheck", "--silent",
         ];
         process = Process.Start(new ProcessStartInfo("node", arguments)
         {
@@ -43,7 +47,8 @@ public sealed partial class Azurite : IAsyncLifetime
         {
             if (Listening().Match(line) is { Success: true } address)
             {
-                Blobs = new BlobServiceClient(new Uri($"{address.Value}/{Account}"), new StorageSharedKeyCredential(Account, key));
+                Blobs =
+                    new BlobServiceClient(new Uri($"{address.Value}/{Account}"), new StorageSharedKeyCredential(Account, key));
                 _ = process.StandardOutput.ReadToEndAsync();
                 return;
             }

@@ -33,7 +33,8 @@ internal sealed class QuantumStandIn : IAsyncDisposable
 
     public string ConnectionString => $"{KeylessConnectionString}ApiKey={ApiKey};";
 
-    public string KeylessConnectionString => "SubscriptionId=00000000-0000-0000-0000-000000000000;ResourceGroupName=myresourcegroup;"
+    public string KeylessConnectionString =>
+        "SubscriptionId=00000000-0000-0000-0000-000000000000;ResourceGroupName=myresourcegroup;"
         + $"WorkspaceName=myworkspace;QuantumEndpoint={server.Address};";
 
     /// <summary>The one bearer token that is accepted.</summary>
@@ -79,7 +80,8 @@ internal sealed class QuantumStandIn : IAsyncDisposable
     {
         var client = azurite.Blobs.GetBlobContainerClient(container);
         var address = blob is null
-            ? client.GenerateSasUri(BlobContainerSasPermissions.Read | BlobContainerSasPermissions.Write, DateTimeOffset.UtcNow + life)
+            ? client.GenerateSasUri(
+                BlobContainerSasPermissions.Read | BlobContainerSasPermissions.Write, DateTimeOffset.UtcNow + life)
             : client.GetBlobClient(blob).GenerateSasUri(BlobSasPermissions.Read, DateTimeOffset.UtcNow + life);
         Signatures.Enqueue(new BlobUriBuilder(address).Sas.Signature);
         return address;
@@ -136,14 +138,21 @@ internal sealed class QuantumStandIn : IAsyncDisposable
         var (step, id) = (request.Method, rest.Value!.Split('/', ':')[1..]) switch
         {
             ("GET", ["providerStatus"]) => (QuantumStep.Targets, null),
-            ("POST", ["storage", "sasUri"]) => (body!.ContainsKey("blobName") ? QuantumStep.SignBlob : QuantumStep.SignContainer, null),
+            ("POST", ["storage", "sasUri"]) =>
+                (body!.ContainsKey("blobName") ? QuantumStep.SignBlob : QuantumStep.SignContainer, null),
             ("GET", ["jobs"]) => (QuantumStep.ListJobs, (string?)null),
             ("PUT", ["jobs", var job]) => (QuantumStep.Create, job),
             ("GET", ["jobs", var job]) => (QuantumStep.GetJob, job),
             ("POST", ["jobs", var job, "cancel"]) => (QuantumStep.Cancel, job),
             _ => throw new InvalidOperationException($"The service has no {request.Method} {rest}."),
         };
-        return new QuantumCall(step, request.Method, request.Path, id, body, $"{request.Headers["x-ms-quantum-api-key"]}{request.Headers.Authorization}");
+        return new QuantumCall(
+            step,
+            request.Method,
+            request.Path,
+            id,
+            body,
+            $"{request.Headers["x-ms-quantum-api-key"]}{request.Headers.Authorization}");
     }
 
     private async Task<QuantumReply> ServeAsync(QuantumCall call, int skip)
@@ -152,13 +161,18 @@ internal sealed class QuantumStandIn : IAsyncDisposable
         switch (call.Step)
         {
             case QuantumStep.Targets:
-                return Page([Provider("other", new() { ["other.qpu"] = "Available" }), Provider("ionq", Availability)], skip, 1, "providerStatus");
+                return Page(
+                    [Provider("other", new() { ["other.qpu"] = "Available" }), Provider("ionq", Availability)],
+                    skip,
+                    1,
+                    "providerStatus");
             case QuantumStep.ListJobs:
                 return Page([.. Jobs.Select(job => job.ToJson())], skip, JobsInPage, "jobs");
             case QuantumStep.SignContainer or QuantumStep.SignBlob:
                 var container = (string)call.Body!["containerName"]!;
                 await azurite.Blobs.GetBlobContainerClient(container).CreateIfNotExistsAsync();
-                return new(200, new JsonObject { ["sasUri"] = Sign(container, (string?)call.Body["blobName"], TimeSpan.FromHours(1)).AbsoluteUri });
+                var signed = Sign(container, (string?)call.Body["blobName"], TimeSpan.FromHours(1));
+                return new(200, new JsonObject { ["sasUri"] = signed.AbsoluteUri });
             case QuantumStep.Create:
                 Assert.True(job is null, $"Job {call.Id} was created twice.");
                 return await CreateAsync(call.Id!, call.Body!);
@@ -210,6 +224,8 @@ internal sealed class QuantumStandIn : IAsyncDisposable
     private QuantumReply Page(JsonObject[] items, int skip, int size, string path) => new(200, new JsonObject
     {
         ["value"] = new JsonArray([.. items.Skip(skip).Take(size)]),
-        ["nextLink"] = skip + size < items.Length ? new Uri(server.Address, $"{Prefix}/{path}?skip={skip + size}&api-version={ApiVersion}").AbsoluteUri : null,
+        ["nextLink"] = skip + size < items.Length
+            ? new Uri(server.Address, $"{Prefix}/{path}?skip={skip + size}&api-version={ApiVersion}").AbsoluteUri
+            : null,
     });
 }

@@ -6,7 +6,9 @@ using Ssp.QSharp.StateVector;
 
 namespace Ssp.Host.Tests.StandIns;
 
-/// <summary>The stand-in's quantum computer: simulates the program that was uploaded, and words the result as the service does.</summary>
+/// <summary>
+/// The stand-in's quantum computer: simulates the program that was uploaded, and words the result as the service does.
+/// </summary>
 internal static class StandInDevice
 {
     public const string Counts = "microsoft.quantum-results.v2";
@@ -26,7 +28,11 @@ internal static class StandInDevice
         var bars = all.GroupBy(bits => $"[{string.Join(", ", bits)}]").ToList();
         var result = outputFormat switch
         {
-            Labels => new JsonObject { ["Histogram"] = new JsonArray([.. bars.SelectMany(bar => new JsonNode[] { bar.Key, (double)bar.Count() / shots })]) },
+            Labels => new JsonObject
+            {
+                ["Histogram"] =
+                    new JsonArray([.. bars.SelectMany(bar => new JsonNode[] { bar.Key, (double)bar.Count() / shots })]),
+            },
             Numbers => new JsonObject
             {
                 ["histogram"] = new JsonObject(bars.Select(bar => KeyValuePair.Create(
@@ -38,8 +44,7 @@ internal static class StandInDevice
                 ["DataFormat"] = Counts,
                 ["Results"] = new JsonArray(new JsonObject
                 {
-                    ["Histogram"] = new JsonArray(
-                        [.. bars.Select(bar => new JsonObject { ["Outcome"] = List(bar.First()), ["Display"] = bar.Key, ["Count"] = bar.Count() })]),
+                    ["Histogram"] = new JsonArray([.. bars.Select(Bar)]),
                     ["Shots"] = new JsonArray([.. all.Select(List)]),
                 }),
             },
@@ -71,6 +76,9 @@ internal static class StandInDevice
         });
         return new GateCircuit(qubits, [.. gates], [.. Enumerable.Range(0, qubits)]);
     }
+
+    private static JsonObject Bar(IGrouping<string, int[]> shots) =>
+        new() { ["Outcome"] = List(shots.First()), ["Display"] = shots.Key, ["Count"] = shots.Count() };
 
     private static JsonArray List(int[] bits) => [.. bits.Select(bit => JsonValue.Create(bit))];
 }

@@ -35,9 +35,12 @@ internal sealed class StandInJob(string id, JsonObject request)
         json["status"] = Status;
         json["creationTime"] = Created;
         json["beginExecutionTime"] = Output is null ? null : Created;
-        json["outputDataUri"] = Output?.AbsoluteUri ?? ((string)request["inputDataUri"]!).Replace("inputData", "outputData", StringComparison.Ordinal);
+        json["outputDataUri"] = Output?.AbsoluteUri
+            ?? ((string)request["inputDataUri"]!).Replace("inputData", "outputData", StringComparison.Ordinal);
         json["errorData"] = Status == "Failed" ? new JsonObject { ["code"] = "ProviderError", ["message"] = ErrorMessage } : null;
-        json["costEstimate"] = ReportedUsd is { } usd ? new JsonObject { ["currencyCode"] = "USD", ["estimatedTotal"] = usd } : null;
+        json["costEstimate"] = ReportedUsd is { } usd
+            ? new JsonObject { ["currencyCode"] = "USD", ["estimatedTotal"] = usd }
+            : null;
         return json;
     }
 }

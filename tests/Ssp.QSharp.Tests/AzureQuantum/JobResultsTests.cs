@@ -11,7 +11,7 @@ public sealed class JobResultsTests
 
     [Theory]
     [InlineData("""{"Results": [{"Histogram": [{"Outcome": [1, 0, 0], "Count": 3}, {"Outcome": [1, 1, 0], "Count": 1}]}]}""")]
-    [InlineData("""{"Results": [{"Shots": [[1, 0, 0], [1, 1, 0], {"Error": {"Code": 1}}, [1, 0, 0], {"Item1": 1, "Item2": [0, 0]}]}]}""")]
+    [InlineData("""{"Results": [{"Shots": [[1,0,0], [1,1,0], {"Error": {}}, [1,0,0], {"Item1": 1, "Item2": [0,0]}]}]}""")]
     [InlineData("""{"Histogram": ["[1, 1, 0]", 0.25, "[1, 0, 0]", 0.75]}""")]
     [InlineData("\uFEFF" + """{"histogram": {"1": 0.75, "3": 0.25, "4": 0}}""")]
     public void EveryFormat_PutsQubitZeroFirst(string result)
@@ -38,13 +38,16 @@ public sealed class JobResultsTests
             var counts = Enumerable.Range(0, 8).Select(_ => random.Next(1, 100)).ToList();
             var bars = counts.Select((count, state) => $"\"{state}\": {(double)count / counts.Sum():F6}");
             var read = Read($$$"""{"histogram": {{{{string.Join(',', bars)}}}}}""", counts.Sum(), seed);
-            Assert.Equal(counts, read.OrderBy(bar => string.Concat(bar.Key.Reverse()), StringComparer.Ordinal).Select(bar => bar.Value));
+            Assert.Equal(
+                counts, read.OrderBy(bar => string.Concat(bar.Key.Reverse()), StringComparer.Ordinal).Select(bar => bar.Value));
         }
     }
 
     [Fact]
     public void StateRarerThanOneShot_KeepsItsChance() => Assert.InRange(
-        Enumerable.Range(0, 1000).Count(seed => Read("""{"histogram": {"0": 0.97, "1": 0.03}}""", 10, seed).ContainsKey("100")), 250, 350);
+        Enumerable.Range(0, 1000).Count(seed => Read("""{"histogram": {"0": 0.97, "1": 0.03}}""", 10, seed).ContainsKey("100")),
+        250,
+        350);
 
     [Theory]
     [InlineData("", "cut short")]

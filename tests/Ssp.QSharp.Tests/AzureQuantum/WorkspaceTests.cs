@@ -28,7 +28,8 @@ public sealed class WorkspaceTests
     [Fact]
     public void ConnectionString_ComesFirst_AndMayBeQuoted()
     {
-        variables[Workspace.ConnectionStringVariable] = $"\"{Names} apikey = abc== ;QuantumEndpoint=https://quantum.azure.com.example/;\"\n";
+        variables[Workspace.ConnectionStringVariable] =
+            $"\"{Names} apikey = abc== ;QuantumEndpoint=https://quantum.azure.com.example/;\"\n";
         var workspace = Workspace.FromVariables(variables.GetValueOrDefault);
         Assert.Equal("abc==", workspace.ApiKey);
         Assert.False(workspace.IsOnAzure);

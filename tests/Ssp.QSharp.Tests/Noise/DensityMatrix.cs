@@ -5,7 +5,9 @@ using Ssp.QSharp.Noise;
 
 namespace Ssp.QSharp.Tests.Noise;
 
-/// <summary>The exact outcome of a noisy circuit, by full matrices. Depolarising is a partial trace here, with no Paulis.</summary>
+/// <summary>
+/// The exact outcome of a noisy circuit, by full matrices. Depolarising is a partial trace here, with no Paulis.
+/// </summary>
 internal static class DensityMatrix
 {
     public static double[] Probabilities(GateCircuit circuit, NoiseModel noise)
@@ -25,12 +27,13 @@ internal static class DensityMatrix
             var settings = Enumerable.Range(0, size).Where(index => (index & ~mask) == 0).ToList();
             var mixed = Matrix<Complex>.Build.Dense(size, size, (row, column) => (row & mask) != (column & mask)
                 ? 0
-                : settings.Aggregate(Complex.Zero, (sum, bits) => sum + turned[row & ~mask | bits, column & ~mask | bits]) / settings.Count);
+                : settings.Select(bits => turned[row & ~mask | bits, column & ~mask | bits]).Aggregate(Complex.Add) / settings.Count);
             var share = gate.Arity == 1 ? noise.OneQubit * 4 / 3 : noise.TwoQubit * 16 / 15;
             state = turned * (1 - share) + mixed * share;
         }
 
         double Misread(int flips) => Math.Pow(noise.Readout, flips) * Math.Pow(1 - noise.Readout, circuit.Qubits - flips);
-        return [.. Enumerable.Range(0, size).Select(read => Enumerable.Range(0, size).Sum(held => state[held, held].Real * Misread(int.PopCount(read ^ held))))];
+        var all = Enumerable.Range(0, size).ToList();
+        return [.. all.Select(read => all.Sum(held => state[held, held].Real * Misread(int.PopCount(read ^ held))))];
     }
 }

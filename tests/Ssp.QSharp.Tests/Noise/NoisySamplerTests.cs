@@ -30,7 +30,8 @@ public sealed class NoisySamplerTests
     [Fact]
     public void ControlCircuit_MatchesTheDensityMatrix_ThoughItsErrorsAreMovedToTheEnd()
     {
-        var control = Spreading with { Gates = [.. Spreading.Gates.Select(gate => gate.Arity == 2 ? gate with { Kind = GateKind.Rzz, Angle = 0 } : gate)] };
+        var gates = Spreading.Gates.Select(gate => gate.Arity == 2 ? gate with { Kind = GateKind.Rzz, Angle = 0 } : gate);
+        var control = Spreading with { Gates = [.. gates] };
         Assert.True(Agreement(Sample(control, 50_000), DensityMatrix.Probabilities(control, Noise)) > 0.001);
     }
 
@@ -43,33 +44,36 @@ public sealed class NoisySamplerTests
         const int Qubits = 36;
         var shots = exact ? 400 : 20_000;
         var all = Enumerable.Range(0, Qubits).ToList();
-        var chain = new GateCircuit(
-            Qubits,
-            [.. all.Select(qubit => new Gate(GateKind.Ry, qubit, Angle: 0.5)), .. all.Skip(1).Select(qubit => new Gate(GateKind.Rzz, qubit - 1, qubit, Angle: 1))],
-            all);
+        var links = all.Skip(1).Select(qubit => new Gate(GateKind.Rzz, qubit - 1, qubit, Angle: 1));
+        var chain = new GateCircuit(Qubits, [.. all.Select(qubit => new Gate(GateKind.Ry, qubit, Angle: 0.5)), .. links], all);
         var approximations = 0;
         var sampler = new NoisySampler(new LocalSampler(threads: 1), Noise, exact) { OnApproximation = () => approximations++ };
         var samples = sampler.Sample(chain, shots, seed: 1, bond: 4, default);
 
-        var expected = Math.Cos(0.5) * (1 - Noise.OneQubit * 4 / 3) * Math.Pow(1 - Noise.TwoQubit * 16 / 15, 2) * (1 - 2 * Noise.Readout);
+        var expected =
+            Math.Cos(0.5) * (1 - Noise.OneQubit * 4 / 3) * Math.Pow(1 - Noise.TwoQubit * 16 / 15, 2) * (1 - 2 * Noise.Readout);
         var measured = all[1..^1].Average(qubit => Enumerable.Range(0, shots).Average(shot => samples[shot, qubit] ? -1.0 : 1));
         Assert.Equal(expected, measured, 4 / Math.Sqrt(shots * Qubits));
         Assert.Equal(exact ? 0 : 1, approximations);
     }
 
     [Fact]
-    public void Shots_DoNotDependOnTheThreads() => Assert.Equal(States(Sample(Spreading, 500)), States(Sample(Spreading, 500, threads: 4)));
+    public void Shots_DoNotDependOnTheThreads() =>
+        Assert.Equal(States(Sample(Spreading, 500)), States(Sample(Spreading, 500, threads: 4)));
 
     private static SampleSet Sample(GateCircuit circuit, int shots, int threads = 1) =>
-        new NoisySampler(new LocalSampler(threads: threads), Noise, threads: threads).Sample(circuit, shots, seed: 1, bond: 8, default);
+        new NoisySampler(new LocalSampler(threads: threads), Noise, threads: threads)
+            .Sample(circuit, shots, seed: 1, bond: 8, default);
 
-    private static List<int> States(SampleSet samples) => [.. Enumerable.Range(0, samples.Shots).Select(shot => (int)samples.Words(shot)[0])];
+    private static List<int> States(SampleSet samples) =>
+        [.. Enumerable.Range(0, samples.Shots).Select(shot => (int)samples.Words(shot)[0])];
 
     /// <summary>The p-value of Pearson's test.</summary>
     private static double Agreement(SampleSet samples, double[] probabilities)
     {
         var counts = States(samples).ToLookup(state => state);
-        var statistic = probabilities.Select((chance, state) => Math.Pow(counts[state].Count() - chance * samples.Shots, 2) / (chance * samples.Shots));
+        var statistic = probabilities.Select(
+            (chance, state) => Math.Pow(counts[state].Count() - chance * samples.Shots, 2) / (chance * samples.Shots));
         return 1 - ChiSquared.CDF(probabilities.Length - 1, statistic.Sum());
     }
 }

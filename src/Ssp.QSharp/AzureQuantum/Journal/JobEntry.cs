@@ -19,7 +19,9 @@ internal enum JobState
 /// <summary>One job. <paramref name="Usd"/> is its price by our list, and <paramref name="ReportedUsd"/> the service's.</summary>
 internal sealed record JobAttempt(string Id, JobState State, decimal Usd, decimal? ReportedUsd = null)
 {
-    /// <summary>What counts against the cap. The service's figure is an estimate, so for a job that ran it only raises ours.</summary>
+    /// <summary>
+    /// What counts against the cap. The service's figure is an estimate, so for a job that ran it only raises ours.
+    /// </summary>
     [JsonIgnore]
     public decimal CountedUsd => State == JobState.Failed ? ReportedUsd ?? Usd : Math.Max(Usd, ReportedUsd ?? 0);
 }

@@ -45,7 +45,8 @@ internal sealed class RunJournal(IJournalStore store)
             var found = JsonSerializer.Deserialize<Versioned>(content, JsonFile.Options)?.Format ?? throw Damaged(name);
             return found == format
                 ? JsonSerializer.Deserialize<T>(content, JsonFile.Options)
-                : throw new InputException(store.Describe(name), "format", $"is '{found}', but this version of ssp reads '{format}'");
+                : throw new InputException(
+                    store.Describe(name), "format", $"is '{found}', but this version of ssp reads '{format}'");
         }
         catch (JsonException)
         {
@@ -53,7 +54,8 @@ internal sealed class RunJournal(IJournalStore store)
         }
     }
 
-    public Task WriteAsync<T>(string name, T value) => store.WriteAsync(name, JsonSerializer.SerializeToUtf8Bytes(value, JsonFile.Options));
+    public Task WriteAsync<T>(string name, T value) =>
+        store.WriteAsync(name, JsonSerializer.SerializeToUtf8Bytes(value, JsonFile.Options));
 
     public static string JobName(int number) => $"jobs/{number:D4}.json";
 

@@ -53,9 +53,10 @@ internal sealed class JobBlobs(WorkspaceClient client)
         }
     }
 
-    private static Uri Checked(string? address) => Uri.TryCreate(address, UriKind.Absolute, out var uri) && Workspace.IsPrivate(uri)
-        ? uri
-        : throw new RemoteServiceException("Azure Quantum gave no https address for the job's storage.");
+    private static Uri Checked(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var uri) && Workspace.IsPrivate(uri)
+            ? uri
+            : throw new RemoteServiceException("Azure Quantum gave no https address for the job's storage.");
 
     private BlobClientOptions BlobOptions() => new()
     {

@@ -34,7 +34,8 @@ internal sealed record QuantumJob(
 }
 
 /// <summary>A target's state. <paramref name="AverageQueueTime"/> is in seconds.</summary>
-internal sealed record TargetStatus(string Id, string? CurrentAvailability = null, double? AverageQueueTime = null, int? NumQubits = null)
+internal sealed record TargetStatus(
+    string Id, string? CurrentAvailability = null, double? AverageQueueTime = null, int? NumQubits = null)
 {
     public bool IsUnavailable => "Unavailable".Equals(CurrentAvailability, StringComparison.OrdinalIgnoreCase);
 
@@ -43,4 +44,11 @@ internal sealed record TargetStatus(string Id, string? CurrentAvailability = nul
 
 /// <summary>What a new job is to run.</summary>
 internal sealed record JobRequest(
-    string Id, string Name, string Target, string InputFormat, string OutputFormat, string ContentType, string Input, JsonObject Parameters);
+    string Id,
+    string Name,
+    string Target,
+    string InputFormat,
+    string OutputFormat,
+    string ContentType,
+    string Input,
+    JsonObject Parameters);

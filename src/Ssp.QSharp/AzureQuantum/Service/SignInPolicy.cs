@@ -71,7 +71,8 @@ internal sealed partial class SignInPolicy(Workspace workspace, TokenCredential?
             catch (AuthenticationFailedException error)
             {
                 throw new RemoteServiceException(
-                    $"Signing in to Azure failed. Run 'az login', or set {Workspace.ConnectionStringVariable}.\n{Redact(error.Message)}");
+                    "Signing in to Azure failed. Run 'az login', "
+                    + $"or set {Workspace.ConnectionStringVariable}.\n{Redact(error.Message)}");
             }
         }
 

@@ -48,7 +48,9 @@ internal sealed class Workspace
         if (missing.Count > 0)
         {
             throw new InputException(
-                null, "", $"No Azure Quantum workspace is named. Set {ConnectionStringVariable}, or {string.Join(", ", missing)}.");
+                null,
+                "",
+                $"No Azure Quantum workspace is named. Set {ConnectionStringVariable}, or {string.Join(", ", missing)}.");
         }
 
         // The portal shows a region as "East US".
@@ -101,5 +103,6 @@ internal sealed class Workspace
 
     /// <summary>Whether the address has the workspace's own scheme, host and port.</summary>
     public bool Owns(Uri address) =>
-        Uri.Compare(address, Endpoint, UriComponents.SchemeAndServer, UriFormat.SafeUnescaped, StringComparison.OrdinalIgnoreCase) == 0;
+        Uri.Compare(
+            address, Endpoint, UriComponents.SchemeAndServer, UriFormat.SafeUnescaped, StringComparison.OrdinalIgnoreCase) == 0;
 }

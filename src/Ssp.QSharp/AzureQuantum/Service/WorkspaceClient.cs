@@ -122,7 +122,8 @@ internal sealed class WorkspaceClient
         error is RequestFailedException or AggregateException or IOException or OperationCanceledException
         && !cancellation.IsCancellationRequested;
 
-    private async IAsyncEnumerable<T> ListAsync<T>(Uri first, string action, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<T> ListAsync<T>(
+        Uri first, string action, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var visited = new HashSet<Uri>();
         for (var address = first; visited.Add(address);)
@@ -138,7 +139,9 @@ internal sealed class WorkspaceClient
                 yield break;
             }
 
-            address = Uri.TryCreate(address, page.NextLink, out var next) ? next : throw Failure(action, "a page's link is no address");
+            address = Uri.TryCreate(address, page.NextLink, out var next)
+                ? next
+                : throw Failure(action, "a page's link is no address");
         }
 
         throw Failure(action, "its pages link in a circle");
@@ -148,7 +151,8 @@ internal sealed class WorkspaceClient
 
     private Uri Address(string path) => new(Workspace.Endpoint, $"{Workspace.Path}{path}?api-version={ApiVersion}");
 
-    private async Task<Response> SendAsync(RequestMethod method, Uri address, object? body, string action, CancellationToken cancellation)
+    private async Task<Response> SendAsync(
+        RequestMethod method, Uri address, object? body, string action, CancellationToken cancellation)
     {
         using var message = pipeline.CreateMessage();
         message.Request.Method = method;
@@ -212,7 +216,8 @@ internal sealed class WorkspaceClient
         }
     }
 
-    private RemoteServiceException Failure(string action, string cause) => new(Redact($"Azure Quantum could not {action}: {cause}"));
+    private RemoteServiceException Failure(string action, string cause) =>
+        new(Redact($"Azure Quantum could not {action}: {cause}"));
 
     private sealed record Page<T>(List<T> Value, string? NextLink = null);
 
