@@ -27,7 +27,8 @@ internal static class DensityMatrix
             var settings = Enumerable.Range(0, size).Where(index => (index & ~mask) == 0).ToList();
             var mixed = Matrix<Complex>.Build.Dense(size, size, (row, column) => (row & mask) != (column & mask)
                 ? 0
-                : settings.Select(bits => turned[row & ~mask | bits, column & ~mask | bits]).Aggregate(Complex.Add) / settings.Count);
+                : settings.Select(bits => turned[row & ~mask | bits, column & ~mask | bits]).Aggregate(Complex.Add)
+                    / settings.Count);
             var share = gate.Arity == 1 ? noise.OneQubit * 4 / 3 : noise.TwoQubit * 16 / 15;
             state = turned * (1 - share) + mixed * share;
         }
