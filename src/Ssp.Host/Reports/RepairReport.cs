@@ -51,15 +51,15 @@ internal static class RepairReport
     {
         var (chosen, first) = (view.Result.Chosen, view.Result.KpisBefore);
         var saving = gapped.TotalCost - chosen.TotalCost;
-        var share = gapped.TotalCost > 0 ? $"{Wording.Number(100 * saving / gapped.TotalCost, "0.0")}% of the cost" : "";
-        var delivered = $"{gapped.Kpis.Delivered} with no repair, {first.Delivered} as first planned";
-        var changed = $"{Wording.Count(chosen.Changed, "committed shipment")} changed";
+        var share = gapped.TotalCost > 0 ? $"{100 * saving / gapped.TotalCost:0.0}% of the cost with no repair" : "";
+        var delivered = $"{gapped.Kpis.Delivered:#,0} with no repair, {first.Delivered:#,0} at first";
+        var trucks = view.Changes.ByTruck.Select(truck => Wording.Clip(truck.Key, 16)).ToList();
         return Page.Tiles(
             ("Shipments delivered", Wording.Number(chosen.Kpis.Delivered), delivered),
             view.CostsAreScores
                 ? ("Distance", Wording.Number(chosen.Kpis.Distance), $"{Wording.Number(gapped.Kpis.Distance)} with no repair")
-                : ("Saved against no repair", Wording.Number(saving), share),
-            ("Trucks to phone", Wording.Number(view.Changes.ByTruck.Count), changed),
+                : ("Saved", Wording.Number(saving), share),
+            ("Trucks to phone", Wording.Number(trucks.Count), Wording.List(trucks, most: 5)),
             ("Plan chosen", chosen.Name, $"{chosen.Description}; {(chosen.Valid ? "passes" : "fails")} the checker"));
     }
 
@@ -76,7 +76,7 @@ internal static class RepairReport
         .Number("SCS", arm => arm.Scs, "0.000")
         .Mark(arm => arm.Name == view.Result.Chosen.Name)
         .WithNote((view.CostsAreScores ? "Costs are scores that rank plans, not money" : "Costs are in the week's own currency")
-            + ", and include undelivered shipments. "
+            + ", and include undelivered shipments. Changed counts committed shipments moved, retimed or taken off. "
             + "The control ws searches as long as qws, without the selection. SCS is the schedule compatibility score.");
 
     private static Html Calls(RepairView view)
