@@ -32,7 +32,7 @@ internal sealed class DpdpTables(TableImport import, IReadOnlyList<Sheet> sheets
     public static IReadOnlyList<string> SharedFiles { get; } = ["factory_info.csv", "route_info.csv"];
 
     public static bool Recognises(IEnumerable<Sheet> sheets) =>
-        sheets.Any(sheet => sheet.Rows.Take(30).Any(row => row.Filled.Any(text => Due.Keys.Contains(Heading.KeyOf(text)))));
+        sheets.Any(sheet => sheet.Rows.Take(30).Any(row => row.Filled.Any(text => Due.Keys.ContainsKey(Heading.KeyOf(text)))));
 
     public ImportedWeek Build()
     {

@@ -10,7 +10,7 @@ internal static class CodePage
     private const int BytesExamined = 1 << 16;
 
     /// <summary>On a few accented letters the detector is little better than chance, so it must be this sure.</summary>
-    private const double Confidence = 0.7;
+    private const float Confidence = 0.7f;
 
     static CodePage() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -25,7 +25,7 @@ internal static class CodePage
             return unicode;
         }
 
-        var encoding = chosen ?? Detect(bytes);
+        var encoding = chosen ?? Detect(bytes, file);
         var text = encoding.GetString(bytes).TrimEnd('\u001A');
         if (chosen is null)
         {
@@ -39,13 +39,34 @@ internal static class CodePage
         return text;
     }
 
-    private static Encoding Detect(byte[] bytes)
+    private static Encoding Detect(byte[] bytes, string file)
     {
-        var found = CharsetDetector.DetectFromBytes(bytes, 0, Math.Min(bytes.Length, BytesExamined)).Detected;
+        const int Ascii = 20127, Latin1 = 28591, Latin9 = 28605, Utf8 = 65001;
+        var first = Math.Max(0, bytes.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF));
+        var line = bytes.AsSpan(0, first).LastIndexOf((byte)'\n') + 1;
+        var sample = bytes[line..Math.Min(bytes.Length, line + BytesExamined)];
+
+        // UTF-8 with a few damaged bytes is no code page, and would turn to nonsense in any.
+        var asUtf8 = Encoding.UTF8.GetString(sample).Where(letter => letter > '\x7F').ToList();
+        var damaged = asUtf8.Count(letter => letter == '\uFFFD');
+        if (damaged * 3 < asUtf8.Count)
+        {
+            InputFile.Decode(bytes, file);
+        }
 
         // Windows' code page has the euro sign and curly quotes where the ISO ones have control characters.
-        return found is { Confidence: >= (float)Confidence, Encoding: { CodePage: not (20127 or 28591 or 28605 or 65001) } encoding }
-            ? encoding
+        if (CharsetDetector.DetectFromBytes(sample).Detected is
+            { Confidence: >= Confidence, Encoding: { CodePage: not (Ascii or Latin1 or Latin9 or Utf8) } encoding })
+        {
+            return encoding;
+        }
+
+        // Western words have an accent here and there. Whole words of such bytes are another script.
+        return Enumerable.Range(0, Math.Max(0, sample.Length - 3)).Any(at => sample.AsSpan(at, 4).IndexOfAnyInRange((byte)0, (byte)0x7F) < 0)
+            ? throw new InputException(
+                file,
+                $"line {bytes.AsSpan(0, first).Count((byte)'\n') + 1}",
+                "is in a code page that cannot be told; save it as UTF-8, or name the page with --encoding, such as windows-1251")
             : Fallback;
     }
 

@@ -6,7 +6,12 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 {
     public static Cell Empty { get; } = new("");
 
-    public static Cell Of(string text) => new(text.Trim().Trim('\u200B', '\uFEFF').Trim());
+    public static Cell Of(string text) => new(text.Replace('\u00A0', ' ').Trim().Trim('\u200B', '\uFEFF').Trim());
+
+    /// <summary>Turns the full-width letters, digits and brackets of East Asian keyboards into their ASCII forms.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～')
+        ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
+        : text;
 }
 
 /// <summary>A row that is not empty, under the number that a spreadsheet shows for it.</summary>

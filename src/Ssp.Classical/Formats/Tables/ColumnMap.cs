@@ -71,6 +71,6 @@ internal sealed class ColumnMap
             && (Heading.KeyOf(name) == key || Heading.KeyOf(name.Split('(', '[')[0]) == key || Heading.KeyOf(name + "csv") == key));
 
         public Field? FieldIn(TableKind kind) =>
-            Within is null || Within == kind ? kind.Fields.FirstOrDefault(field => field.Keys.Contains(Ours)) : null;
+            Within is null || Within == kind ? kind.Fields.FirstOrDefault(field => field.Keys.ContainsKey(Ours)) : null;
     }
 }

@@ -32,8 +32,9 @@ internal sealed class Field(string name, Measure measure, string synonyms = "", 
 
     public string? Path => path;
 
-    /// <summary>Its name and synonyms in the form of <see cref="Heading.KeyOf"/>.</summary>
-    public List<string> Keys { get; } = Heading.KeysOf($"{name},{synonyms}");
+    /// <summary>Its name and synonyms in the form of <see cref="Heading.KeyOf"/>, each with its rank.</summary>
+    public Dictionary<string, int> Keys { get; } =
+        Heading.KeysOf($"{name},{synonyms}").Distinct().Index().ToDictionary(key => key.Item, key => key.Index);
 }
 
 /// <summary>A table that the import knows.</summary>

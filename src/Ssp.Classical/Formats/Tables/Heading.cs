@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Ssp.Classical.Formats.Sheets;
 
 namespace Ssp.Classical.Formats.Tables;
 
@@ -12,11 +13,12 @@ internal sealed partial class Heading
     public Heading(string text)
     {
         Text = text;
-        if (text.Length > Longest)
+        if (text.Length > Longest || !text.Any(char.IsLetter))
         {
             return;
         }
 
+        text = Cell.Narrow(text);
         var bracket = Bracket().Match(text);
         var key = KeyOf(bracket.Success ? text.Remove(bracket.Index, bracket.Length) : text);
         Unit = bracket.Success ? KeyOf(bracket.Groups[1].Value) : null;
@@ -45,14 +47,17 @@ internal sealed partial class Heading
     public static List<string> KeysOf(string names) => [.. names.Split(',').Select(KeyOf).Where(key => key.Length > 0)];
 
     /// <summary>The field that it names, how far down that field's synonyms it stands, and its unit.</summary>
-    public (Field Field, int Rank, string? Unit)? Match(IEnumerable<Field> fields)
+    public (Field Field, int Rank, string? Unit)? Match(IReadOnlyList<Field> fields)
     {
         foreach (var (key, unit) in readings)
         {
-            if (fields.FirstOrDefault(field => field.Keys.Contains(key)) is { } field)
+            foreach (var field in fields)
             {
-                // In "cost per km" the last word is part of the name, and a bare "minutes" is both name and unit.
-                return (field, field.Keys.IndexOf(key), unit ?? (Units.Factor(field.Measure, Unit) is null ? null : Unit));
+                if (field.Keys.TryGetValue(key, out var rank))
+                {
+                    // In "cost per km" the last word is part of the name, and a bare "minutes" is both name and unit.
+                    return (field, rank, unit ?? (Units.Factor(field.Measure, Unit) is null ? null : Unit));
+                }
             }
         }
 

@@ -1,3 +1,5 @@
+using Ssp.Classical.Formats.Sheets;
+
 namespace Ssp.Classical.Formats.Tables;
 
 /// <summary>
@@ -49,5 +51,5 @@ internal sealed class IdIndex(string noun)
 
     private static string Loose(string text) => text.All(char.IsAsciiDigit)
         ? text.TrimStart('0')
-        : string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+        : string.Join(' ', Cell.Narrow(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 }

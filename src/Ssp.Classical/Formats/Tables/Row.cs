@@ -82,7 +82,7 @@ internal sealed class Row(Table table, SheetRow cells, TableImport import)
             {
                 null => null,
                 { Length: > LongestValue } => throw new FormatException($"is longer than the limit of {LongestValue} characters"),
-                var text => parse(text),
+                var text => parse(Cell.Narrow(text)),
             };
         }
         catch (FormatException error)

@@ -21,6 +21,7 @@ internal sealed partial class TableFinder(ColumnMap map, ProblemList problems)
             return null;
         }
 
+        sheet = WithUnitsInHeadings(sheet);
         var headers = sheet.Rows.Take(RowsExamined)
             .Select(row => (Row: row, Headings: row.Cells.Take(MostColumns).Select(cell => new Heading(cell.Text)).ToList())).ToList();
         Table As(TableKind kind) => headers.Select(header => Table.Of(sheet, kind, header.Row, header.Headings, map))
@@ -50,6 +51,24 @@ internal sealed partial class TableFinder(ColumnMap map, ProblemList problems)
         }
 
         return null;
+    }
+
+    /// <summary>Moves a row of units into the headings above it.</summary>
+    private static Sheet WithUnitsInHeadings(Sheet sheet)
+    {
+        static bool IsUnit(string text) => Units.All.Contains(Heading.KeyOf(text));
+        var at = sheet.Rows.Take(RowsExamined).ToList().FindIndex(1, row =>
+            row[0].Text is "" or "-" && row.Filled.Any(IsUnit) && row.Filled.All(text => text == "-" || IsUnit(text)));
+        if (at < 0 || !sheet.Rows[at - 1].Filled.All(text => text.Any(char.IsLetter)))
+        {
+            return sheet;
+        }
+
+        var (header, units) = (sheet.Rows[at - 1], sheet.Rows[at]);
+        var cells = header.Cells.Select((cell, column) => IsUnit(units[column].Text) && new Heading(cell.Text).Unit is null
+            ? new Cell($"{cell.Text} ({units[column].Text.Trim('(', ')', '[', ']')})")
+            : cell);
+        return sheet with { Rows = [.. sheet.Rows.Take(at - 1), header with { Cells = [.. cells] }, .. sheet.Rows.Skip(at + 1)] };
     }
 
     private static TableKind? KindByName(string name) => Words().Matches(name).Select(word => word.Value).Append(name).Reverse()

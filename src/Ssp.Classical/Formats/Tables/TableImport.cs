@@ -53,7 +53,8 @@ internal sealed class TableImport
             }
             else
             {
-                NoteIf(only is null && sheet.Rows.Count > 0, $"{sheet.Source} was not used; --map \"{sheet.Name}=TABLE\" says what it is");
+                var why = sheet.Rows.Count == 0 ? "is empty" : $"was not used; --map \"{sheet.Name}=TABLE\" says what it is";
+                NoteIf(only is null, $"{sheet.Source} {why}");
             }
         }
     }

@@ -22,6 +22,7 @@ public sealed partial class SpellingTests
         ["capital headings"] = text => text[..text.IndexOf('\n')].ToUpperInvariant().Replace(' ', '_') + text[text.IndexOf('\n')..],
         ["day first"] = text => IsoDate().Replace(text, "$3/$2/$1"),
         ["month first"] = text => IsoDate().Replace(text, "$2/$3/26"),
+        ["full-width brackets"] = text => text.Replace('(', '（').Replace(')', '）'),
         ["a total"] = text => text + "Total,,\n",
     };
 
@@ -46,6 +47,35 @@ public sealed partial class SpellingTests
 
         Assert.Equal(Clean, Outcome(imported));
         Assert.Equal(page == 1252, imported.Notes.Any(note => note.Contains("windows-1252, which gives 'Göteborg'; --encoding")));
+    }
+
+    [Fact]
+    public void AnotherCodePage_IsReadWhenNamed_AndDamagedUtf8IsRefused()
+    {
+        var tables = TableSet.With("id,to\nЗаказ,B");
+        var cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
+
+        Assert.Equal("Заказ", tables.Import(new() { Encoding = "windows-1251" }, cyrillic.GetBytes).Week.Shipments[0].Id);
+        Assert.Contains("line 2: is not Unicode", Samples.Refusal(() => tables.Import(
+            encode: text => [.. Encoding.UTF8.GetBytes(text), .. text.Contains('З') ? [0xE9] : Array.Empty<byte>()])));
+    }
+
+    [Fact]
+    public void ARowOfUnits_BelongsToTheHeader() => Assert.Equal(90, Only("id,to,service\n,-,[h]\ns,B,1.5").Delivery!.Service);
+
+    [Fact]
+    public void AnErrorCell_IsNotTakenForAnEmptyOne()
+    {
+        using var workbook = new XLWorkbook();
+        workbook.AddWorksheet("shipments").Cell(1, 1).InsertData(new string[][] { ["id", "to lat", "to lon", "load"], ["s", "57", "13"] });
+        workbook.Worksheet(1).Cell("D2").Value = XLError.NoValueAvailable;
+        workbook.AddWorksheet("trucks").Cell(1, 1).InsertData(new string[][] { ["id", "capacity"] });
+        using var bytes = new MemoryStream();
+        workbook.SaveAs(bytes);
+
+        Assert.Equal(
+            "week.xlsx: sheet 'shipments', cell D2 (load): '#NA!' is not a number",
+            Samples.Refusal(() => WeekFiles.Parse(bytes.ToArray(), "week.xlsx", new())));
     }
 
     [Fact]
