@@ -31,6 +31,8 @@ internal sealed class ImportCommand : ISspCommand
                 "ssp import dpdp/instance_17 --vehicles 8 --out week.json")
             .Runs(invocation => invocation.Get(template) ? WriteTemplate(invocation) : Import(invocation));
 
+    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
     private int WriteTemplate(Invocation invocation)
     {
         var folder = invocation.Get(sources)!.Append(invocation.Get(output)).OfType<string>().ToList() switch
@@ -76,12 +78,13 @@ internal sealed class ImportCommand : ISspCommand
             tell(note);
         }
 
-        tell($"{week.Name}{(week.Synthetic ? " (synthetic)" : "")}: {week.Shipments.Count} shipments, {week.Trucks.Count} trucks, "
-            + $"{week.Trucks.Sum(truck => truck.Shifts.Count)} shifts, {week.Sites.Count} sites, {week.Chargers.Count} chargers");
+        tell($"{week.Name}{(week.Synthetic ? " (synthetic)" : "")}: {Counted(week.Shipments.Count, "shipment")}, "
+            + $"{Counted(week.Trucks.Count, "truck")}, {Counted(week.Trucks.Sum(truck => truck.Shifts.Count), "shift")}, "
+            + $"{Counted(week.Sites.Count, "site")}, {Counted(week.Chargers.Count, "charger")}");
         if (plan is not null && PlanChecker.Check(week, plan) is var check)
         {
             tell($"The current plan carries {check.Kpis.Delivered} of them and "
-                + (check.IsValid ? "is valid." : $"breaks a rule in {check.Violations.Count} places, which ssp check lists.")
+                + (check.IsValid ? "is valid." : $"breaks a rule in {Counted(check.Violations.Count, "place")}, which ssp check lists.")
                 + (path is null ? " It is saved only with --out." : ""));
         }
 

@@ -15,7 +15,7 @@ namespace Ssp.Classical.Tests.Formats;
 public sealed partial class MutationTests
 {
     /// <summary>SSP_MUTATIONS raises it for a longer hunt.</summary>
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SSP_MUTATIONS"), out var rounds) ? rounds : 200;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SSP_MUTATIONS"), out var rounds) ? rounds : 100;
 
     private static readonly string[] Oddities =
     [

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 
 namespace Ssp.Host.Tests.Commands;
@@ -42,6 +43,33 @@ public sealed class ImportAndCheckTests : IDisposable
 
         var violation = JsonElement.Parse(run.Output).GetProperty("violations").EnumerateArray().Single();
         Assert.Equal((1, "capacity"), (run.ExitCode, violation.GetProperty("rule").GetString()));
+    }
+
+    [Fact]
+    public async Task Import_ReadsAWorkbookAsTheFirstActOfAProcess()
+    {
+        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        var sheets = new Dictionary<string, string> { ["trucks"] = "id,capacity", ["orders"] = "id,to lat,to lon;s,57,13" };
+        static string Each(IEnumerable<string> items, Func<string, string> xml) => string.Concat(items.Select(xml));
+        foreach (var (name, rows) in sheets)
+        {
+            var xml = Each(rows.Split(';'), row =>
+                $"<row>{Each(row.Split(','), cell => $"<c t='inlineStr'><is><t>{cell}</t></is></c>")}</row>");
+            scratch.Write($"parts/xl/{name}.xml", $"<worksheet {Main}><sheetData>{xml}</sheetData></worksheet>");
+        }
+
+        var listed = Each(sheets.Keys, name => $"<sheet name='{name}' sheetId='{name[0] % 10}' r:id='{name}'/>");
+        var linked = Each(sheets.Keys, name => $"<Relationship Id='{name}' Type='{Links}/worksheet' Target='{name}.xml'/>");
+        scratch.Write("parts/xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{listed}</sheets></workbook>");
+        scratch.Write(
+            "parts/xl/_rels/workbook.xml.rels",
+            $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{linked}</Relationships>");
+        ZipFile.CreateFromDirectory(scratch.PathOf("parts"), scratch.PathOf("week.xlsx"));
+
+        using var process = Tool.Start(scratch.Root, ["import", "week.xlsx"]);
+
+        Assert.Equal(1, (await process.FinishAsync()).Json.GetProperty("shipments").GetArrayLength());
     }
 
     [Fact]

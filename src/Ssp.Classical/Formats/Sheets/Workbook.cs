@@ -18,7 +18,9 @@ internal static class Workbook
                 InspectArchive(bytes, file);
             }
 
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = CodePage.Fallback });
+            // Asking for it registers the code pages, without which the reader's settings cannot even be constructed.
+            var fallback = CodePage.Fallback;
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes), new() { FallbackEncoding = fallback });
             var sheets = new List<Sheet>();
             var cells = 0L;
             do

@@ -57,7 +57,7 @@ internal static class VroomFeatures
     }
 
     private static IEnumerable<VroomFeature> OfTasks(VroomInput input) =>
-        from entry in VroomReader.TasksOf(input)
+        from entry in VroomTasks.TasksOf(input)
         from feature in new (bool Used, string Name, string Without)[]
         {
             (entry.Task.Setup > 0, "setup", "it is added to every service, even of tasks in a row at one place"),
