@@ -27,7 +27,9 @@ internal sealed class ChargeAmounts
     private Battery Battery => route.Truck.Battery!;
 
     /// <summary>Drives the route with the best amounts found.</summary>
-    /// <param name="drivesAgain">Whether a later shift can use what is left, so that the last charge should take all it can.</param>
+    /// <param name="drivesAgain">
+    /// Whether a later shift can use what is left, so that the last charge should take all it can.
+    /// </param>
     public static RouteReplay Replay(Itinerary route, double initial, double rounding, bool drivesAgain)
     {
         var choice = new ChargeAmounts(route, initial, rounding);
@@ -72,7 +74,8 @@ internal sealed class ChargeAmounts
         {
             amounts[index] = step == 0 ? high : (low + high) / 2;
             var trial = Drive();
-            var harmless = Breaches(trial) <= Breaches(least) && (mayDelayNext || trial.Stops[next].Start <= least.Stops[next].Start);
+            var harmless = Breaches(trial) <= Breaches(least)
+                && (mayDelayNext || trial.Stops[next].Start <= least.Stops[next].Start);
             (low, high) = harmless ? (amounts[index], high) : (low, amounts[index]);
             if (high - low < Week.Tolerance / 100)
             {

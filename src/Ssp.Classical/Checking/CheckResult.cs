@@ -85,7 +85,8 @@ public sealed record Violation(
 /// The plan with its shifts, start and end stops, times, loads and charges filled in and every shipment accounted for, less
 /// the routes and stops that name something unknown.
 /// </param>
-public sealed record CheckResult(IReadOnlyList<Violation> Violations, IReadOnlyList<Violation> Misstatements, Kpis Kpis, Plan Plan)
+public sealed record CheckResult(
+    IReadOnlyList<Violation> Violations, IReadOnlyList<Violation> Misstatements, Kpis Kpis, Plan Plan)
 {
     /// <summary>Whether no rule is broken.</summary>
     public bool IsValid => Violations.Count == 0;

@@ -66,7 +66,8 @@ internal sealed class Commitments(Week week, Plan committed, Plan plan, double n
 
     private IEnumerable<Violation> BrokenLocks()
     {
-        bool IsLocked(string? truck) => truck is not null && week.TruckIndex(truck) is >= 0 and var index && week.Trucks[index].Locked;
+        bool IsLocked(string? truck) =>
+            truck is not null && week.TruckIndex(truck) is >= 0 and var index && week.Trucks[index].Locked;
         var (before, after) = (ShiftsOf(committed), ShiftsOf(plan));
         foreach (var shipment in week.Shipments)
         {
@@ -74,16 +75,19 @@ internal sealed class Commitments(Week week, Plan committed, Plan plan, double n
             var bound = was.Vehicle is not null && week.TruckIndex(was.Vehicle) >= 0 && !unavailable.Contains(was);
             if (bound && shipment.Locked && current != was)
             {
-                yield return new(Rule.Lock, $"{shipment.Id} is locked, but has left this shift", was.Vehicle, was.Shift, null, shipment.Id);
+                yield return new(
+                    Rule.Lock, $"{shipment.Id} is locked, but has left this shift", was.Vehicle, was.Shift, null, shipment.Id);
             }
             else if (bound && IsLocked(was.Vehicle) && current.Vehicle != was.Vehicle)
             {
-                yield return new(Rule.Lock, $"the truck is locked, but has lost {shipment.Id}", was.Vehicle, Shipment: shipment.Id);
+                yield return new(
+                    Rule.Lock, $"the truck is locked, but has lost {shipment.Id}", was.Vehicle, Shipment: shipment.Id);
             }
 
             if (IsLocked(current.Vehicle) && current.Vehicle != was.Vehicle)
             {
-                yield return new(Rule.Lock, $"the truck is locked, but has gained {shipment.Id}", current.Vehicle, Shipment: shipment.Id);
+                yield return new(
+                    Rule.Lock, $"the truck is locked, but has gained {shipment.Id}", current.Vehicle, Shipment: shipment.Id);
             }
         }
     }

@@ -94,7 +94,8 @@ internal sealed class Itinerary
         }
         else
         {
-            Report(Rule.UnknownId, stop, stated.Site is null ? "the charge names no site" : $"the week has no site '{stated.Site}'");
+            Report(
+                Rule.UnknownId, stop, stated.Site is null ? "the charge names no site" : $"the week has no site '{stated.Site}'");
         }
     }
 

@@ -62,7 +62,8 @@ public sealed class PlanChecker
         {
             violations.Add(index < 0
                 ? new Violation(Rule.UnknownId, $"the week's fleet of {week.Trucks.Count} has no such truck", route.Vehicle)
-                : new Violation(Rule.UnknownId, $"the truck has {week.Trucks[index].Shifts.Count} shifts", route.Vehicle, route.Shift));
+                : new Violation(
+                    Rule.UnknownId, $"the truck has {week.Trucks[index].Shifts.Count} shifts", route.Vehicle, route.Shift));
             return null;
         }
 
@@ -107,8 +108,8 @@ public sealed class PlanChecker
         var carriers = routes.SelectMany(route => route.Shipments, (route, shipment) => (route, shipment))
             .ToLookup(entry => entry.shipment.Id, entry => entry.route);
         var reasons = listed.ToLookup(entry => entry.Shipment);
-        violations.AddRange(reasons.Where(entry => week.ShipmentIndex(entry.Key) < 0).Select(entry =>
-            new Violation(Rule.UnknownId, $"the week has no shipment '{entry.Key}', which is listed as unassigned", Shipment: entry.Key)));
+        violations.AddRange(reasons.Where(entry => week.ShipmentIndex(entry.Key) < 0).Select(entry => new Violation(
+            Rule.UnknownId, $"the week has no shipment '{entry.Key}', which is listed as unassigned", Shipment: entry.Key)));
 
         var unassigned = new List<Unassigned>();
         foreach (var id in week.Shipments.Select(shipment => shipment.Id))

@@ -39,9 +39,8 @@ internal sealed class RouteClock(Itinerary route, double rounding, List<Violatio
     public (double Start, double End) Make(ItineraryStop stop, double charging)
     {
         // A roadside break stands as far along the leg as its time and the rules allow, which can only help what follows.
-        Drive(stop, stop.Site >= 0
-            ? legLeft
-            : Math.Clamp(Math.Min(rules.DrivingBeforeBreak - sinceBreak, stop.Stated.Start + rounding - Free ?? legLeft), 0, legLeft));
+        var allowed = Math.Min(rules.DrivingBeforeBreak - sinceBreak, stop.Stated.Start + rounding - Free ?? legLeft);
+        Drive(stop, stop.Site >= 0 ? legLeft : Math.Clamp(allowed, 0, legLeft));
 
         var start = StartOf(stop);
         var end = EndOf(stop, start, stop.Kind == StopKind.Charge ? charging : stop.Visit?.Service ?? 0);
@@ -93,7 +92,9 @@ internal sealed class RouteClock(Itinerary route, double rounding, List<Violatio
         var start = stop.Stated.Start ?? possible;
         if (start < possible - rounding - Tolerance)
         {
-            var (rule, cause) = stop.Kind == StopKind.Start ? (Rule.Shift, "the shift begins") : (Rule.Timing, "the truck can be ready");
+            var (rule, cause) = stop.Kind == StopKind.Start
+                ? (Rule.Shift, "the shift begins")
+                : (Rule.Timing, "the truck can be ready");
             Report(rule, stop, $"{stop.Label} is at {week.FormatTime(start)}, {possible - start:0.#####} min before {cause}");
         }
         else if (rounding > 0)
@@ -155,7 +156,10 @@ internal sealed class RouteClock(Itinerary route, double rounding, List<Violatio
 
         if (Driving > rules.DrivingPerShift + Tolerance)
         {
-            Report(Rule.DrivingTime, stop, $"{Driving:0.###} min of driving in the shift; the limit is {rules.DrivingPerShift:0.###}");
+            Report(
+                Rule.DrivingTime,
+                stop,
+                $"{Driving:0.###} min of driving in the shift; the limit is {rules.DrivingPerShift:0.###}");
         }
     }
 

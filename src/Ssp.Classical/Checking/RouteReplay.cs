@@ -85,7 +85,10 @@ internal sealed class RouteReplay
         if (Charge < battery.Reserve - Tolerance && !flat)
         {
             flat = true;
-            Report(Rule.Battery, to, $"the charge falls to {Charge:0.#####} kWh by {to.Label}; the reserve is {battery.Reserve:0.###}");
+            Report(
+                Rule.Battery,
+                to,
+                $"the charge falls to {Charge:0.#####} kWh by {to.Label}; the reserve is {battery.Reserve:0.###}");
         }
     }
 
@@ -106,7 +109,10 @@ internal sealed class RouteReplay
 
         if (load > before && load > route.Truck.Capacity + Tolerance)
         {
-            Report(Rule.Capacity, stop, $"the load is {load:0.#####} after {stop.Label}; the capacity is {route.Truck.Capacity:0.#####}");
+            Report(
+                Rule.Capacity,
+                stop,
+                $"the load is {load:0.#####} after {stop.Label}; the capacity is {route.Truck.Capacity:0.#####}");
         }
     }
 
@@ -123,7 +129,8 @@ internal sealed class RouteReplay
         var energy = stop.Stated.Energy ?? Math.Clamp((stop.Stated.End - stop.Stated.Start) * power / 60 ?? chosen, 0, room);
         if (energy < -Tolerance || energy > room + Tolerance)
         {
-            Report(Rule.Charging, stop, $"{stop.Label} takes on {energy:0.#####} kWh; the battery has room for 0 to {room:0.#####}");
+            Report(
+                Rule.Charging, stop, $"{stop.Label} takes on {energy:0.#####} kWh; the battery has room for 0 to {room:0.#####}");
         }
 
         Charge += Math.Clamp(energy, 0, room);

@@ -37,7 +37,8 @@ public sealed class PlanChanges
         Count = All.Count(change => change.Kind is ChangeKind.Dropped or ChangeKind.Moved or ChangeKind.Retimed);
         Cost = Count * week.Costs.PerChange;
         ByTruck = All
-            .SelectMany(change => new[] { change.From, change.To }.OfType<string>().Distinct(), (change, truck) => (change, truck))
+            .SelectMany(
+                change => new[] { change.From, change.To }.OfType<string>().Distinct(), (change, truck) => (change, truck))
             .OrderBy(entry => week.TruckIndex(entry.truck))
             .ToLookup(entry => entry.truck, entry => entry.change);
     }
@@ -73,7 +74,8 @@ public sealed class PlanChanges
         {
             ChangeKind.Cancelled => $"{change.Shipment} is cancelled ({visit} was {At(change.Before)})",
             ChangeKind.Dropped => $"{change.Shipment} is taken off ({visit} was {At(change.Before)})",
-            ChangeKind.Moved when truck == change.From => $"{change.Shipment} goes to {change.To} ({visit} was {At(change.Before)})",
+            ChangeKind.Moved when truck == change.From =>
+                $"{change.Shipment} goes to {change.To} ({visit} was {At(change.Before)})",
             ChangeKind.Moved => $"{change.Shipment} comes from {change.From}: {visit} {At(change.After)}",
             ChangeKind.Retimed => $"{change.Shipment}: {visit} {At(change.After)}, was {At(change.Before)}",
             _ => $"{change.Shipment} is new: {visit} {At(change.After)}",

@@ -97,9 +97,8 @@ internal static partial class TimeText
         var ahead = (int)(Part("aheadHours") * 60 + Part("aheadMinutes")) * (match.Groups["sign"].Value == "-" ? -60 : 60);
         var valid = match.Success && seconds <= NodaConstants.SecondsPerDay && (half == "" || hour is >= 1 and <= 12)
             && Math.Abs(ahead) <= Offset.MaxValue.Seconds;
-        return valid || text.Length == 0
-            ? (TimeSpan.FromTicks((long)Math.Round(seconds * 1e7)), match.Groups["zone"].Success ? Offset.FromSeconds(ahead) : null)
-            : null;
+        var offset = match.Groups["zone"].Success && valid ? Offset.FromSeconds(ahead) : (Offset?)null;
+        return valid || text.Length == 0 ? (TimeSpan.FromTicks((long)Math.Round(seconds * 1e7)), offset) : null;
     }
 
     /// <summary>Finds a zone by its IANA name in any letter case, or a fixed one such as UTC+01.</summary>
@@ -107,7 +106,8 @@ internal static partial class TimeText
     public static DateTimeZone ParseZone(string name)
     {
         var zones = DateTimeZoneProviders.Tzdb;
-        return zones.GetZoneOrNull(zones.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? name)
+        return zones.GetZoneOrNull(
+            zones.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? name)
             ?? throw new FormatException($"unknown time zone '{name}'; use a name such as Europe/Stockholm or UTC");
     }
 

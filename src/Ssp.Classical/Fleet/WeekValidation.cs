@@ -3,7 +3,9 @@ namespace Ssp.Classical.Fleet;
 /// <summary>Finds everything wrong with a week's parts. Places are written as paths of the week file.</summary>
 internal static class WeekValidation
 {
-    /// <summary>No time or duration passes this many minutes (190 years), so that each has a date and keeps its precision.</summary>
+    /// <summary>
+    /// No time or duration passes this many minutes (190 years), so that each has a date and keeps its precision.
+    /// </summary>
     public const double MostMinutes = 1e8;
 
     public static ProblemList ProblemsOf(
@@ -55,8 +57,9 @@ internal static class WeekValidation
         {
             if (site is { X: { } x, Y: { } y })
             {
-                Within(problems, $"sites[{index}].{(geographic ? "lon" : "x")}", x, geographic ? -180 : -1e9, geographic ? 180 : 1e9);
-                Within(problems, $"sites[{index}].{(geographic ? "lat" : "y")}", y, geographic ? -90 : -1e9, geographic ? 90 : 1e9);
+                var (across, up, mostX, mostY) = geographic ? ("lon", "lat", 180, 90) : ("x", "y", 1e9, 1e9);
+                Within(problems, $"sites[{index}].{across}", x, -mostX, mostX);
+                Within(problems, $"sites[{index}].{up}", y, -mostY, mostY);
             }
             else if (site.X is not null || site.Y is not null)
             {

@@ -28,7 +28,8 @@ internal static class CompactJson
 
         var isObject = value.ValueKind == JsonValueKind.Object;
         var members = isObject
-            ? value.EnumerateObject().Select(field => ($"\"{JsonEncodedText.Encode(field.Name, Unindented.Encoder)}\": ", field.Value))
+            ? value.EnumerateObject()
+                .Select(field => ($"\"{JsonEncodedText.Encode(field.Name, Unindented.Encoder)}\": ", field.Value))
             : value.EnumerateArray().Select(item => ("", item));
         var inline = depth > 0 && FitsOnALine(value);
         var separator = inline ? "" : "\n" + new string(' ', 2 * depth + 2);
@@ -44,7 +45,8 @@ internal static class CompactJson
 
     private static bool FitsOnALine(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Array => value.EnumerateArray().All(item => item.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
+        JsonValueKind.Array =>
+            value.EnumerateArray().All(item => item.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
             || (value.GetArrayLength() == 1 && value[0].ValueKind == JsonValueKind.Array && FitsOnALine(value[0])),
         JsonValueKind.Object => value.EnumerateObject().All(field => FitsOnALine(field.Value))
             && value.GetRawText().Length <= LongestInlineValue,

@@ -30,8 +30,11 @@ internal static class PlanCsv
             }
 
             string[] coordinates = week.Geographic ? ["lat", "lon"] : ["x", "y"];
-            Row(["truck", "shift", "stop", "kind", "shipment", "site", "start", "end", "load", "charge", "energy", "name", .. coordinates,
-                "week"]);
+            Row(
+            [
+                "truck", "shift", "stop", "kind", "shipment", "site", "start", "end", "load", "charge", "energy", "name",
+                .. coordinates, "week",
+            ]);
             foreach (var route in plan.Routes)
             {
                 foreach (var (index, stop) in route.Stops.Index())

@@ -27,11 +27,15 @@ internal sealed record ImportedPlan(Plan Plan, IReadOnlyList<string> Notes, Plan
 /// <summary>Reads and writes plans in every format.</summary>
 public static class PlanFiles
 {
-    /// <summary>Reads <c>ssp-plan/1</c>, a <c>Route k :</c> file or a table. Only the checker says whether it fits the week.</summary>
+    /// <summary>
+    /// Reads <c>ssp-plan/1</c>, a <c>Route k :</c> file or a table. Only the checker says whether it fits the week.
+    /// </summary>
     /// <exception cref="InputException">The file is not a plan.</exception>
     public static Plan Read(string path, Week week) => Import(path, week, new ImportOptions()).Plan;
 
-    /// <summary>Writes a plan, whole or not at all. By default .csv and .geojson choose those formats, and all else JSON.</summary>
+    /// <summary>
+    /// Writes a plan, whole or not at all. By default .csv and .geojson choose those formats, and all else JSON.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(string path, Week week, Plan plan, PlanFormat? format = null)
     {
@@ -55,7 +59,8 @@ public static class PlanFiles
         _ => PlanJson.Serialize(week, plan),
     };
 
-    internal static ImportedPlan Import(string path, Week week, ImportOptions options) => Parse(InputFile.ReadBytes(path), path, week, options);
+    internal static ImportedPlan Import(string path, Week week, ImportOptions options) =>
+        Parse(InputFile.ReadBytes(path), path, week, options);
 
     internal static ImportedPlan Parse(byte[] bytes, string file, Week week, ImportOptions options)
     {
@@ -80,7 +85,9 @@ public static class PlanFiles
             || route.Stops.Count(stop => stop is { Kind: StopKind.Charge, Energy: null }) > MostOpenCharges) is { } route)
         {
             throw new InputException(
-                file, $"truck {route.Vehicle}", $"a route may have up to {MostStops} stops, and {MostOpenCharges} charges with no amount");
+                file,
+                $"truck {route.Vehicle}",
+                $"a route may have up to {MostStops} stops, and {MostOpenCharges} charges with no amount");
         }
     }
 }

@@ -2,7 +2,9 @@ using Ssp.Classical.Fleet;
 
 namespace Ssp.Classical.Formats;
 
-/// <summary>Writes a plan as GeoJSON (RFC 7946): a line for each route, and a point for each stop and unassigned shipment.</summary>
+/// <summary>
+/// Writes a plan as GeoJSON (RFC 7946): a line for each route, and a point for each stop and unassigned shipment.
+/// </summary>
 internal static class PlanGeoJson
 {
     /// <exception cref="InputException">No site has coordinates.</exception>
@@ -10,7 +12,8 @@ internal static class PlanGeoJson
     {
         if (week.Sites.Count > 0 && week.Sites.All(site => site.X is null))
         {
-            throw new InputException(null, "GeoJSON", $"the sites of '{week.Name}' have no coordinates; write CSV or JSON instead");
+            throw new InputException(
+                null, "GeoJSON", $"the sites of '{week.Name}' have no coordinates; write CSV or JSON instead");
         }
     }
 
@@ -70,7 +73,8 @@ internal static class PlanGeoJson
             : [];
     }
 
-    private static double[]? PositionOf(Week week, string? site) => week.SiteOrNull(site) is { X: { } x, Y: { } y } ? [x, y] : null;
+    private static double[]? PositionOf(Week week, string? site) =>
+        week.SiteOrNull(site) is { X: { } x, Y: { } y } ? [x, y] : null;
 
     private static object Feature(string type, object coordinates, object properties) =>
         new { Type = "Feature", Geometry = new { type, coordinates }, properties };

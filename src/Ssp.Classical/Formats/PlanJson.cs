@@ -21,12 +21,14 @@ internal static class PlanJson
             new(stop.Kind, stop.Shipment, stop.Site, Time(stop.Start), Time(stop.End), stop.Energy, stop.Load, stop.Charge);
         return new PlanDocument(Format, week.Name, week.Synthetic ? true : null)
         {
-            Routes = [.. plan.Routes.Select(route =>
-                new RouteEntry(route.Vehicle, [.. route.Stops.Select(EntryOf)], route.Shift == Route.AnyShift ? null : route.Shift + 1))],
+            Routes = [.. plan.Routes.Select(route => new RouteEntry(
+                route.Vehicle, [.. route.Stops.Select(EntryOf)], route.Shift == Route.AnyShift ? null : route.Shift + 1))],
             Unassigned = [.. plan.Unassigned.Select(entry => new UnassignedEntry(entry.Shipment, entry.Reason))],
             Kpis = KpisEntry.Of(PlanChecker.Check(week, plan).Kpis),
-            Changes = changes?.All.Select(change => new ChangeEntry(
-                change.Kind, change.Shipment, change.From, change.To, change.Visit, Time(change.Before), Time(change.After))).ToList(),
+            Changes = changes?.All
+                .Select(change => new ChangeEntry(
+                    change.Kind, change.Shipment, change.From, change.To, change.Visit, Time(change.Before), Time(change.After)))
+                .ToList(),
         };
     }
 
@@ -42,7 +44,8 @@ internal static class PlanJson
                 problems.Add($"routes[{index}].shift", $"shifts are counted from 1, but this is {route.Shift}");
             }
 
-            var stops = route.Stops.Select((stop, position) => StopOf(stop, $"routes[{index}].stops[{position}]", week, problems));
+            var stops =
+                route.Stops.Select((stop, position) => StopOf(stop, $"routes[{index}].stops[{position}]", week, problems));
             routes.Add(new Route(route.Vehicle, route.Shift - 1 ?? Route.AnyShift, [.. stops]));
         }
 
@@ -58,10 +61,12 @@ internal static class PlanJson
     {
         if (stop.Kind is StopKind.Pickup or StopKind.Delivery == stop.Shipment is null)
         {
-            problems.Add(place, stop.Shipment is null ? "the field 'shipment' is missing" : "only a pickup or a delivery has a shipment");
+            problems.Add(
+                place, stop.Shipment is null ? "the field 'shipment' is missing" : "only a pickup or a delivery has a shipment");
         }
 
-        if (stop.Energy is { } energy && problems.Finite($"{place}.energy", energy) && energy != 0 && stop.Kind != StopKind.Charge)
+        if (stop.Energy is { } energy && problems.Finite($"{place}.energy", energy) && energy != 0
+            && stop.Kind != StopKind.Charge)
         {
             problems.Add($"{place}.energy", "only a charge takes on energy");
         }

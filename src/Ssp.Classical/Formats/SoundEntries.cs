@@ -13,7 +13,8 @@ internal sealed record SoundEntries(JsonElement Document, HashSet<string> Replac
     /// <summary>Null where a problem lies outside the entries, so that the rest cannot be judged.</summary>
     public static SoundEntries? Of(JsonElement root, IEnumerable<InputProblem> problems)
     {
-        if (root.ValueKind != JsonValueKind.Object || root.EnumerateObject().CountBy(field => field.Name).Any(name => name.Value > 1))
+        if (root.ValueKind != JsonValueKind.Object
+            || root.EnumerateObject().CountBy(field => field.Name).Any(name => name.Value > 1))
         {
             return null;
         }

@@ -35,7 +35,8 @@ internal sealed record WeekDocument(
     internal sealed record TravelEntry(
         [property: Description("Road over direct distance. Default: 1.3 on the globe, 1 on a plane.")] double? Detour = null,
         [property: Description("km/h. Default: 65, or 60 on a plane.")] double? Speed = null,
-        [property: Description("km, a row for each origin in the order of sites. null is no route.")] double?[][]? Distances = null,
+        [property: Description("km, a row for each origin in the order of sites. null is no route.")]
+        double?[][]? Distances = null,
         [property: Description("Minutes, laid out as distances.")] double?[][]? Durations = null);
 
     internal sealed record TruckEntry(
@@ -68,7 +69,8 @@ internal sealed record WeekDocument(
     internal sealed record VisitEntry(
         string Site,
         [property: Description("Minutes.")] double Service = 0,
-        [property: Description("Pairs [earliest, latest] for the start of service. Default: any time.")] FileTime[][]? Windows = null);
+        [property: Description("Pairs [earliest, latest] for the start of service. Default: any time.")]
+        FileTime[][]? Windows = null);
 
     [Description("Limits on driving, in minutes. null is no limit.")]
     internal sealed record RulesEntry

@@ -36,7 +36,8 @@ public static class WeekFiles
         var import = new TableImport(options);
         return InputException.NamingFile(source, () =>
         {
-            List<Sheet> SheetsOf(IEnumerable<string> files) => [.. files.SelectMany(file => import.SheetsOf(InputFile.ReadBytes(file), file))];
+            List<Sheet> SheetsOf(IEnumerable<string> files) =>
+                [.. files.SelectMany(file => import.SheetsOf(InputFile.ReadBytes(file), file))];
             var sheets = SheetsOf(paths.SelectMany(path => Directory.Exists(path) ? TablesIn(path) : [path]));
             if (!DpdpTables.Recognises(sheets))
             {
@@ -69,7 +70,8 @@ public static class WeekFiles
     });
 
     /// <summary>What a week is called that has no name of its own.</summary>
-    internal static string NameOf(string path) => Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
+    internal static string NameOf(string path) =>
+        Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
 
     private static ImportedWeek ParseJson(JsonElement root, string file, ImportOptions options)
     {
@@ -88,7 +90,8 @@ public static class WeekFiles
         try
         {
             return [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(file =>
-                Path.GetFileName(file)[0] is not ('.' or '~') && TableExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))];
+                Path.GetFileName(file)[0] is not ('.' or '~')
+                    && TableExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -107,5 +110,6 @@ public static class WeekFiles
     private static InputException NotAWeek(string file) => new(
         file,
         "",
-        "is not a week: not JSON, a workbook, or a Li & Lim, Sartori or E-VRPTW instance. If it is one table of several, name their folder");
+        "is not a week: not JSON, a workbook, or a Li & Lim, Sartori or E-VRPTW instance. If it is one table of several, name "
+        + "their folder");
 }

@@ -51,7 +51,8 @@ public static class WeekJson
             shift.StartSite,
             shift.EndSite == shift.StartSite ? null : shift.EndSite))],
         truck.Battery is { } battery
-            ? new BatteryEntry(battery.Capacity, battery.ConsumptionEmpty, battery.ConsumptionLoaded, battery.Reserve, battery.Initial)
+            ? new BatteryEntry(
+                battery.Capacity, battery.ConsumptionEmpty, battery.ConsumptionLoaded, battery.Reserve, battery.Initial)
             : null,
         truck.Skills.Count > 0 ? truck.Skills : null,
         Flag(truck.Locked));
@@ -67,8 +68,11 @@ public static class WeekJson
 
     private static VisitEntry? EntryOf(Visit? visit, WeekCalendar? calendar)
     {
-        FileTime[] Pair(TimeWindow window) => [FileTime.Exact(window.Earliest, calendar), FileTime.Exact(window.Latest, calendar)];
-        return visit is null ? null : new(visit.Site, visit.Service, visit.Windows.Count > 0 ? [.. visit.Windows.Select(Pair)] : null);
+        FileTime[] Pair(TimeWindow window) =>
+            [FileTime.Exact(window.Earliest, calendar), FileTime.Exact(window.Latest, calendar)];
+        return visit is null
+            ? null
+            : new(visit.Site, visit.Service, visit.Windows.Count > 0 ? [.. visit.Windows.Select(Pair)] : null);
     }
 
     private static double?[][] Matrix(Week week, Func<int, int, double> leg) =>

@@ -21,7 +21,8 @@ internal sealed class WeekJsonReader
     public static Week Read(JsonElement root, string file)
     {
         Week ReadWhole(JsonElement element) => InputException.NamingFile(file, () =>
-            new WeekJsonReader(JsonFile.Bind<WeekDocument>(element, file, WeekJson.Format)).Build(Path.GetFileNameWithoutExtension(file)));
+            new WeekJsonReader(JsonFile.Bind<WeekDocument>(element, file, WeekJson.Format))
+                .Build(Path.GetFileNameWithoutExtension(file)));
         try
         {
             return ReadWhole(root);
@@ -71,7 +72,9 @@ internal sealed class WeekJsonReader
         var shipments = document.Shipments.Select((shipment, index) => ShipmentOf(shipment, $"shipments[{index}]")).ToList();
         var (limits, prices, chargers) = (document.Rules ?? new(), document.Costs ?? new(), document.Chargers ?? []);
         var rules = new DriverRules(
-            limits.DrivingBeforeBreak ?? double.PositiveInfinity, limits.BreakDuration, limits.DrivingPerShift ?? double.PositiveInfinity);
+            limits.DrivingBeforeBreak ?? double.PositiveInfinity,
+            limits.BreakDuration,
+            limits.DrivingPerShift ?? double.PositiveInfinity);
         var costs = new Costs(prices.PerKm, prices.PerKwh, prices.PerDriverHour, prices.PerTruck)
         {
             PerChange = prices.PerChange,
@@ -79,7 +82,8 @@ internal sealed class WeekJsonReader
         };
 
         // A time that could not be read is reported once, not again as a fault of its window or shift.
-        var unread = problems.Select(problem => problem.Place[..Math.Max(0, problem.Place.LastIndexOfAny(['.', '[']))]).ToHashSet();
+        var unread =
+            problems.Select(problem => problem.Place[..Math.Max(0, problem.Place.LastIndexOfAny(['.', '[']))]).ToHashSet();
         problems.AddRange(WeekValidation.ProblemsOf(sites, trucks, chargers, shipments, rules, costs)
             .Where(problem => !unread.Contains(problem.Place)));
         var travel = TravelOf(document.Travel ?? new(), sites, geographic);
@@ -113,7 +117,11 @@ internal sealed class WeekJsonReader
         var battery = truck.Battery is var (capacity, empty, loaded, reserve, initial)
             ? new Battery(capacity, reserve, initial ?? capacity, empty, loaded ?? empty)
             : null;
-        return new Truck(truck.Id, truck.Capacity, battery, [.. shifts]) { Skills = truck.Skills ?? [], Locked = truck.Locked ?? false };
+        return new Truck(truck.Id, truck.Capacity, battery, [.. shifts])
+        {
+            Skills = truck.Skills ?? [],
+            Locked = truck.Locked ?? false,
+        };
     }
 
     private Shipment ShipmentOf(ShipmentEntry shipment, string place) => new(
@@ -173,7 +181,8 @@ internal sealed class WeekJsonReader
             WeekValidation.CheckCoordinates(problems, sites, geographic, required: false);
             if (travel is { Detour: not null } or { Speed: not null, Distances: not null, Durations: not null })
             {
-                problems.Add(travel.Detour is null ? "travel.speed" : "travel.detour", "has no use beside the matrices; remove it");
+                problems.Add(
+                    travel.Detour is null ? "travel.speed" : "travel.detour", "has no use beside the matrices; remove it");
             }
 
             var distances = Flatten(travel.Distances, "travel.distances", sites.Count);
@@ -197,7 +206,8 @@ internal sealed class WeekJsonReader
         {
             problems.Add(
                 rows.Length != sites ? place : $"{place}[{ragged}]",
-                $"must have one entry for each of the {sites} sites, but has {(rows.Length != sites ? rows.Length : rows[ragged].Length)}");
+                $"must have one entry for each of the {sites} sites, but has "
+                + $"{(rows.Length != sites ? rows.Length : rows[ragged].Length)}");
             return null;
         }
 

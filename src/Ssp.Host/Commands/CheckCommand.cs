@@ -19,14 +19,20 @@ internal sealed class CheckCommand : ISspCommand
     };
 
     private readonly Option<string?> committedPath =
-        Flags.Text("--committed", "Also check that PLAN keeps this plan's past and the week's locks, and list the changes.", "PLAN");
+        Flags.Text(
+            "--committed", "Also check that PLAN keeps this plan's past and the week's locks, and list the changes.", "PLAN");
 
-    private readonly Option<string?> now = Flags.Text("--now", "With --committed: when it was repaired. Default: the start.", "TIME");
+    private readonly Option<string?> now =
+        Flags.Text("--now", "With --committed: when it was repaired. Default: the start.", "TIME");
 
-    private readonly Option<bool> strict = Flags.Switch("--strict", "Count a wrongly stated load, charge or KPI as a broken rule.");
+    private readonly Option<bool> strict =
+        Flags.Switch("--strict", "Count a wrongly stated load, charge or KPI as a broken rule.");
 
     public Command Build() =>
-        new Command("check", "List every rule that a plan breaks, and recompute its KPIs.") { weekPath, planPath, committedPath, now, strict }
+        new Command("check", "List every rule that a plan breaks, and recompute its KPIs.")
+        {
+            weekPath, planPath, committedPath, now, strict,
+        }
             .WithWeekOptions()
             .WithExamples(
                 "ssp check out/week.json out/plan.json",
@@ -58,7 +64,7 @@ internal sealed class CheckCommand : ISspCommand
 
         var (kpis, count) = (result.Kpis, result.Violations.Count);
         terminal.Line($"{week.Name}{(week.Synthetic ? " (synthetic)" : "")}: "
-            + (count == 0 ? "the plan is valid." : $"the plan is not valid: {count} {(count == 1 ? "breach" : "breaches")} of the rules."));
+            + (count == 0 ? "the plan is valid." : $"the plan is not valid: {count} {(count == 1 ? "breach" : "breaches")}."));
         terminal.Table(
             ["delivered", "vehicles", "distance", "kWh", "fleet cost", "rejections", "cost"],
             [[
@@ -91,10 +97,13 @@ internal sealed class CheckCommand : ISspCommand
 
         if (time is not null && committed!.Routes.SelectMany(route => route.Stops).Any(stop => stop.Start is null))
         {
-            throw new InputException(invocation.Get(committedPath), "--now", "needs a time at every stop; use the before.json of the repair");
+            throw new InputException(
+                invocation.Get(committedPath), "--now", "needs a time at every stop; use the before.json of the repair");
         }
 
-        var result = committed is null ? PlanChecker.Check(week, plan) : PlanChecker.CheckRepair(week, committed, plan, time ?? 0);
+        var result = committed is null
+            ? PlanChecker.Check(week, plan)
+            : PlanChecker.CheckRepair(week, committed, plan, time ?? 0);
         List<Violation> misstatements = [.. result.Misstatements, .. stated?.Misstatements(result.Kpis) ?? []];
         result = invocation.Get(strict)
             ? result with { Violations = [.. result.Violations, .. misstatements], Misstatements = [] }

@@ -16,10 +16,12 @@ internal sealed class ImportCommand : ISspCommand
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<bool> template = Flags.Switch("--template", "Write tables to fill in, into a folder. Default: tables.");
+    private readonly Option<bool> template =
+        Flags.Switch("--template", "Write tables to fill in, into a folder. Default: tables.");
 
     private readonly Option<string?> output =
-        CommonFlags.Out("FILE", "Where the week goes. Default: standard output. A current plan goes beside it, as NAME.plan.json.");
+        CommonFlags.Out(
+            "FILE", "Where the week goes. Default: standard output. A current plan goes beside it, as NAME.plan.json.");
 
     public Command Build() =>
         new Command("import", "Build a week from tables, and say what was understood and assumed.") { sources, template, output }
@@ -43,7 +45,8 @@ internal sealed class ImportCommand : ISspCommand
         };
         if (Path.GetExtension(folder).StartsWith(".xls", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(folder, "--template", "writes a folder of CSV files, which a spreadsheet opens; name a folder");
+            throw new InputException(
+                folder, "--template", "writes a folder of CSV files, which a spreadsheet opens; name a folder");
         }
 
         var files = TableTemplate.Write(folder);
@@ -54,7 +57,8 @@ internal sealed class ImportCommand : ISspCommand
         }
 
         invocation.Terminal.Line($"Wrote {string.Join(", ", files.Select(Path.GetFileName))} into {folder}.");
-        invocation.Terminal.Line("Replace the example rows with your own, and delete the tables and columns that you do not need. Then:");
+        invocation.Terminal.Line(
+            "Replace the example rows with your own, and delete the tables and columns that you do not need. Then:");
         invocation.Terminal.Line($"  ssp plan {folder}");
         return ExitCode.Done;
     }
@@ -63,7 +67,8 @@ internal sealed class ImportCommand : ISspCommand
     {
         var paths = invocation.Get(sources) is [_, ..] given
             ? given
-            : throw new InputException(null, "TABLES", "name a workbook or a folder of CSV files; --template writes some to fill in");
+            : throw new InputException(
+                null, "TABLES", "name a workbook or a folder of CSV files; --template writes some to fill in");
         var (week, plan, notes) = WeekOptions.ReadQuietly(invocation, paths);
         var (terminal, path) = (invocation.Terminal, invocation.Get(output));
         if (path is not null && paths.Any(source => Path.GetFullPath(source) == Path.GetFullPath(path)))
@@ -84,7 +89,9 @@ internal sealed class ImportCommand : ISspCommand
         if (plan is not null && PlanChecker.Check(week, plan) is var check)
         {
             tell($"The current plan carries {check.Kpis.Delivered} of them and "
-                + (check.IsValid ? "is valid." : $"breaks a rule in {Counted(check.Violations.Count, "place")}, which ssp check lists.")
+                + (check.IsValid
+                    ? "is valid."
+                    : $"breaks a rule in {Counted(check.Violations.Count, "place")}, which ssp check lists.")
                 + (path is null ? " It is saved only with --out." : ""));
         }
 

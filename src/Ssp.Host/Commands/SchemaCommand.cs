@@ -12,7 +12,8 @@ internal sealed class SchemaCommand : ISspCommand
 
     private readonly Option<string?> output = CommonFlags.Out("FILE", "Where the schema goes. Default: standard output.");
 
-    public Command Build() => new Command("schema", "Write the JSON Schema of a file, with which an editor completes it.") { name, output }
+    public Command Build() =>
+        new Command("schema", "Write the JSON Schema of a file, with which an editor completes it.") { name, output }
         .WithExamples("ssp schema week --out week.schema.json")
         .Runs(invocation =>
         {

@@ -27,7 +27,9 @@ public sealed class PlantedBreachTests
             .Where(breach => breach is not null).Select(breach => breach!.Value).ToList();
 
         Assert.True(planted.Count >= 10, $"only {planted.Count} routes could break this rule");
-        Assert.All(planted, breach => Assert.Contains(rule, PlanChecker.Check(breach.Week, breach.Plan).Violations.Select(found => found.Rule)));
+        Assert.All(
+            planted,
+            breach => Assert.Contains(rule, PlanChecker.Check(breach.Week, breach.Plan).Violations.Select(found => found.Rule)));
     }
 
     private static (Week Week, Plan Plan)? Plant(Rule rule, Week week, Plan plan, Route route)
@@ -35,15 +37,19 @@ public sealed class PlantedBreachTests
         var (truck, stops) = (week.Trucks[week.TruckIndex(route.Vehicle)], route.Stops);
         var visit = stops.First(stop => stop.Shipment is not null);
         var shipment = week.Shipments[week.ShipmentIndex(visit.Shipment!)];
-        var pair = stops.GroupBy(stop => stop.Shipment).FirstOrDefault(same => same.Key is not null && same.Count() == 2)?.ToList();
+        var pair =
+            stops.GroupBy(stop => stop.Shipment).FirstOrDefault(same => same.Key is not null && same.Count() == 2)?.ToList();
         var sites = stops.Where(stop => stop.Site is not null).Select(stop => week.SiteIndex(stop.Site!)).ToList();
         var legs = sites.Zip(sites.Skip(1)).Where(leg => leg.First != leg.Second).ToList();
         var driving = legs.Sum(leg => week.Travel.Duration(leg.First, leg.Second));
         var lowest = stops.Where(stop => stop.Kind != StopKind.Break).Min(stop => stop.Charge - (stop.Energy ?? 0));
 
         (Week, Plan) WithStops(IEnumerable<PlanStop> changed) =>
-            (week, plan with { Routes = [.. plan.Routes.Select(other => other == route ? route with { Stops = [.. changed] } : other)] });
-        (Week, Plan) WithTruck(Truck changed) => (week.With(trucks: week.Trucks.Select(other => other == truck ? changed : other)), plan);
+            (week, plan with { Routes = [.. plan.Routes.Except([route]), route with { Stops = [.. changed] }] });
+        PlanStop Overcharged(PlanStop stop) =>
+            stop with { Energy = Nudge + (stop.End - stop.Start) * week.ChargerPower(week.SiteIndex(stop.Site!)) / 60 };
+        (Week, Plan) WithTruck(Truck changed) =>
+            (week.With(trucks: week.Trucks.Select(other => other == truck ? changed : other)), plan);
         (Week, Plan) WithShipment(Shipment changed) =>
             (week.With(shipments: week.Shipments.Select(other => other == shipment ? changed : other)), plan);
         (Week, Plan) WithRoads(Func<int, int, double, double> duration, DriverRules rules)
@@ -63,22 +69,34 @@ public sealed class PlantedBreachTests
             Rule.UnknownId => (week.With(shipments: week.Shipments.Except([shipment])), plan),
             Rule.Shift => WithTruck(truck with
             {
-                Shifts = [.. truck.Shifts.Select((shift, index) => index == route.Shift ? shift with { Start = stops[0].Start!.Value + Nudge } : shift)],
+                Shifts =
+                [
+                    .. truck.Shifts.Select((shift, index) =>
+                        index == route.Shift ? shift with { Start = stops[0].Start!.Value + Nudge } : shift),
+                ],
             }),
-            Rule.Site => WithStops(stops.Select(stop => stop == visit ? stop with { Site = stop.Site == "p0" ? "p1" : "p0" } : stop)),
+            Rule.Site =>
+                WithStops(stops.Select(stop => stop == visit ? stop with { Site = stop.Site == "p0" ? "p1" : "p0" } : stop)),
             Rule.Coverage => WithStops(stops.Where(stop => stop.Shipment != shipment.Id)),
             Rule.Pairing when pair is not null => WithStops(stops.Except([pair[0]])),
-            Rule.Precedence when pair is not null => WithStops(stops.Select(stop => stop == pair[0] ? pair[1] : stop == pair[1] ? pair[0] : stop)),
+            Rule.Precedence when pair is not null =>
+                WithStops(stops.Select(stop => stop == pair[0] ? pair[1] : stop == pair[1] ? pair[0] : stop)),
             Rule.Skills => WithShipment(shipment with { Skills = ["crane"] }),
             Rule.Capacity => WithTruck(truck with { Capacity = stops.Max(stop => stop.Load!.Value) - Nudge }),
-            Rule.NoRoute when legs.Count > 0 => WithRoads((from, to, usual) => (from, to) == legs[0] ? double.PositiveInfinity : usual, week.Rules),
-            Rule.Timing when legs.Count > 0 => WithRoads((_, _, usual) => usual * (Nudge + stops[^1].Start - stops[0].Start)!.Value / driving, week.Rules),
-            Rule.TimeWindow => WithShipment(shipment with { Pickup = Closed(shipment.Pickup), Delivery = Closed(shipment.Delivery) }),
-            Rule.Battery when lowest + Nudge < truck.Battery?.Initial => WithTruck(truck with { Battery = truck.Battery with { Reserve = lowest!.Value + Nudge } }),
+            Rule.NoRoute when legs.Count > 0 =>
+                WithRoads((from, to, usual) => (from, to) == legs[0] ? double.PositiveInfinity : usual, week.Rules),
+            Rule.Timing when legs.Count > 0 =>
+                WithRoads((_, _, usual) => usual * (Nudge + stops[^1].Start - stops[0].Start)!.Value / driving, week.Rules),
+            Rule.TimeWindow =>
+                WithShipment(shipment with { Pickup = Closed(shipment.Pickup), Delivery = Closed(shipment.Delivery) }),
+            Rule.Battery when lowest + Nudge < truck.Battery?.Initial =>
+                WithTruck(truck with { Battery = truck.Battery with { Reserve = lowest!.Value + Nudge } }),
             Rule.Charging when stops.Any(stop => stop.Energy > 0) =>
-                WithStops(stops.Select(stop => stop.Energy > 0 ? stop with { Energy = Nudge + (stop.End - stop.Start) * week.ChargerPower(week.SiteIndex(stop.Site!)) / 60 } : stop)),
-            Rule.Break when driving > 60 => WithRoads((_, _, usual) => usual, week.Rules with { DrivingBeforeBreak = driving / (breaks + 1) - Nudge }),
-            Rule.DrivingTime when driving > 60 => WithRoads((_, _, usual) => usual, week.Rules with { DrivingPerShift = driving - Nudge }),
+                WithStops(stops.Select(stop => stop.Energy > 0 ? Overcharged(stop) : stop)),
+            Rule.Break when driving > 60 =>
+                WithRoads((_, _, usual) => usual, week.Rules with { DrivingBeforeBreak = driving / (breaks + 1) - Nudge }),
+            Rule.DrivingTime when driving > 60 =>
+                WithRoads((_, _, usual) => usual, week.Rules with { DrivingPerShift = driving - Nudge }),
             _ => null,
         };
     }

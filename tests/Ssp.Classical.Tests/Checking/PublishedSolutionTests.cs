@@ -32,7 +32,8 @@ public sealed class PublishedSolutionTests
         var rows = RowsOf("evrptw/partial-recharge/bks-evrptwpr.csv", '\t');
 
         Assert.Equal(56, rows.Count);
-        Assert.All(rows, row => AssertValid(Read($"evrptw/100/{row[0].ToLowerInvariant()}_21.txt"), RoutesOf(row[6]), row[1], row[2]));
+        Assert.All(
+            rows, row => AssertValid(Read($"evrptw/100/{row[0].ToLowerInvariant()}_21.txt"), RoutesOf(row[6]), row[1], row[2]));
     }
 
     [Theory]
@@ -54,7 +55,8 @@ public sealed class PublishedSolutionTests
     {
         var routes = RoutesOf(RowsOf("evrptw/partial-recharge/bks-evrptwpr.csv", '\t')[0][6].Replace("S19;", ""));
 
-        Assert.Equal([Rule.Battery], Check(Read("evrptw/100/c101_21.txt"), routes).Violations.Select(found => found.Rule).Distinct());
+        Assert.Equal(
+            [Rule.Battery], Check(Read("evrptw/100/c101_21.txt"), routes).Violations.Select(found => found.Rule).Distinct());
     }
 
     [Fact]
@@ -64,7 +66,8 @@ public sealed class PublishedSolutionTests
         var shift = week.Trucks[0].Shifts[0];
 
         Assert.True(week.Costs.PerTruck > week.Trucks.Count * (shift.End - shift.Start));
-        Assert.All(week.Shipments, shipment => Assert.True(shipment.RejectionCost >= (week.Trucks.Count + 1) * week.Costs.PerTruck));
+        Assert.All(
+            week.Shipments, shipment => Assert.True(shipment.RejectionCost >= (week.Trucks.Count + 1) * week.Costs.PerTruck));
     }
 
     private static Week Read(string path) => WeekFiles.Read(PublicData.Require(path));

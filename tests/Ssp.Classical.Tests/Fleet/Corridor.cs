@@ -15,7 +15,8 @@ internal static class Corridor
 
     public static Truck Truck { get; } = new("t1", 10, Battery, [new(0, 800, "D", "C"), new(1440, 2200, "C", "D")]);
 
-    public static Shipment Load { get; } = new("s1", new("A", [new(100, 150)], 10), new("B", [new(0, 50), new(350, 500)], 20), 5, 1000);
+    public static Shipment Load { get; } =
+        new("s1", new("A", [new(100, 150)], 10), new("B", [new(0, 50), new(350, 500)], 20), 5, 1000);
 
     public static Shipment Spare { get; } = new("s2", new("C", [], 0), new("D", [], 0), 10, 700);
 
@@ -30,7 +31,8 @@ internal static class Corridor
         Stop(StopKind.End, "C", 490, 490),
     ];
 
-    public static Week Week(Truck? truck = null, Shipment? load = null, DriverRules? rules = null, WeekCalendar? calendar = null) => new(
+    public static Week Week(
+        Truck? truck = null, Shipment? load = null, DriverRules? rules = null, WeekCalendar? calendar = null) => new(
         Sites,
         Travel.Euclidean(Sites),
         [truck ?? Truck, Truck with { Id = "t2" }],
@@ -57,5 +59,7 @@ internal static class Corridor
         Plan([.. Stops.Select((stop, at) => at == index ? change(stop) : stop).OfType<PlanStop>()]);
 
     public static Plan Delayed(int from, double minutes) =>
-        Plan([.. Stops.Select((stop, at) => at < from ? stop : stop with { Start = stop.Start + minutes, End = stop.End + minutes })]);
+        Plan(
+            [.. Stops.Select((stop, at) =>
+                at < from ? stop : stop with { Start = stop.Start + minutes, End = stop.End + minutes })]);
 }

@@ -29,7 +29,8 @@ public sealed class FrozenTests
     [InlineData(330, 3)]
     public void Count_ALegWithARoadsideBreakIsFixedWhole(double now, int count)
     {
-        Route route = new("t1", 0, [Stop(StopKind.Start, "D", 0, 0), Stop(StopKind.Break, null, 325, 370), Stop(StopKind.End, "B", 400, 400)]);
+        Route route = new(
+            "t1", 0, [Stop(StopKind.Start, "D", 0, 0), Stop(StopKind.Break, null, 325, 370), Stop(StopKind.End, "B", 400, 400)]);
 
         Assert.Equal(count, Frozen.Count(Week(), route, now));
     }

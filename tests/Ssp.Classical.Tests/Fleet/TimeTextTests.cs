@@ -17,7 +17,8 @@ public sealed class TimeTextTests
     [InlineData("2026-03-29T03:00", 26 * 60)]
     [InlineData("sunday 2:30 pm", 37.5 * 60)]
     [InlineData("Sat 24:00", 1440)]
-    public void ParseTime_CountsElapsedMinutes(string text, double minutes) => Assert.Equal(minutes, Spring.ParseTime(text, "--now"));
+    public void ParseTime_CountsElapsedMinutes(string text, double minutes) =>
+        Assert.Equal(minutes, Spring.ParseTime(text, "--now"));
 
     [Theory]
     [InlineData("2026-03-29T02:30", "the clocks skip it")]

@@ -15,12 +15,15 @@ namespace Ssp.Classical.Tests.Formats;
 public sealed partial class MutationTests
 {
     /// <summary>SSP_MUTATIONS raises it for a longer hunt.</summary>
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SSP_MUTATIONS"), out var rounds) ? rounds : 100;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SSP_MUTATIONS"), out var rounds)
+        ? rounds
+        : 100;
 
     private static readonly string[] Oddities =
     [
-        "", "0", "-1", "1", "2", "0.5", "1e308", "1e99", "1e-320", "NaN", "Infinity", "2147483648", "99999999", "null", "[]", "{}", "[[]]", "\"\"", "\"",
-        "true", ",", ";", "\n", "\0", "-", "%", "é", "٣", "24:00", "9999", "0001", "2026-03-29 02:30", "Sun", "1,250", "=1", "/",
+        "", "0", "-1", "1", "2", "0.5", "1e308", "1e99", "1e-320", "NaN", "Infinity", "2147483648", "99999999", "null", "[]",
+        "{}", "[[]]", "\"\"", "\"", "true", ",", ";", "\n", "\0", "-", "%", "é", "٣", "24:00", "9999", "0001",
+        "2026-03-29 02:30", "Sun", "1,250", "=1", "/",
     ];
 
     [Theory]
@@ -29,7 +32,8 @@ public sealed partial class MutationTests
     [InlineData(Sartori)]
     [InlineData(Evrptw)]
     [InlineData(Vroom)]
-    public void WeekFiles_GiveAResultOrAClearError(string text) => Survives(random => Mutate(text, random), mutant => Use(Import(mutant)));
+    public void WeekFiles_GiveAResultOrAClearError(string text) =>
+        Survives(random => Mutate(text, random), mutant => Use(Import(mutant)));
 
     [Theory]
     [InlineData(PlanFormat.Json)]
@@ -46,10 +50,12 @@ public sealed partial class MutationTests
     [Fact]
     public void Tables_GiveAResultOrAClearError()
     {
-        var tables = TableSet.Example().And("travel", "from,to,km,min\nGOT,BOR,65,55\nBOR,THN,95,80").And("durations", ",GOT,VBG\nGOT,0,60\nVBG,1:05,0");
+        var tables = TableSet.Example().And("travel", "from,to,km,min\nGOT,BOR,65,55\nBOR,THN,95,80")
+            .And("durations", ",GOT,VBG\nGOT,0,60\nVBG,1:05,0");
         Survives(
             random => tables.ElementAt(random.Next(tables.Count)) is var (name, text) ? $"{name}:{Mutate(text, random)}" : "",
-            mutant => Use(tables.Aggregate(new TableSet(), (copy, file) => copy.And(file.Key, file.Value)).And(mutant.Split(':')[0], mutant.Split(':', 2)[1]).Import()));
+            mutant => Use(tables.Aggregate(new TableSet(), (copy, file) => copy.And(file.Key, file.Value))
+                .And(mutant.Split(':')[0], mutant.Split(':', 2)[1]).Import()));
     }
 
     [Fact]
@@ -76,15 +82,19 @@ public sealed partial class MutationTests
     public void Workbooks_GiveAResultOrAClearError()
     {
         using var workbook = new XLWorkbook();
-        workbook.AddWorksheet("trucks").Cell(1, 1).InsertData(new object[][] { ["id", "capacity", "depot lat", "depot lon"], ["t", 24, 57.7, 12] });
-        workbook.AddWorksheet("orders").Cell(1, 1).InsertData(new object[][] { ["id", "to lat", "to lon", "due"], [1, 57.7, 13, new DateTime(2026, 3, 23)] });
+        workbook.AddWorksheet("trucks").Cell(1, 1)
+            .InsertData(new object[][] { ["id", "capacity", "depot lat", "depot lon"], ["t", 24, 57.7, 12] });
+        workbook.AddWorksheet("orders").Cell(1, 1)
+            .InsertData(new object[][] { ["id", "to lat", "to lon", "due"], [1, 57.7, 13, new DateTime(2026, 3, 23)] });
         using var saved = new MemoryStream();
         workbook.SaveAs(saved);
         using var archive = new ZipArchive(saved);
         var parts = archive.Entries.ToDictionary(entry => entry.FullName, entry => new StreamReader(entry.Open()).ReadToEnd());
         const string Sheet = "xl/worksheets/sheet2.xml";
 
-        Survives(random => Mutate(parts[Sheet], random), mutant => Use(WeekFiles.Parse(Zip(new(parts) { [Sheet] = mutant }), "week.xlsx", new())));
+        Survives(
+            random => Mutate(parts[Sheet], random),
+            mutant => Use(WeekFiles.Parse(Zip(new(parts) { [Sheet] = mutant }), "week.xlsx", new())));
         Assert.Contains("cannot be read as a workbook", Refusal(() => WeekFiles.Parse(Zip(parts)[..^40], "week.xlsx", new())));
     }
 
@@ -95,7 +105,9 @@ public sealed partial class MutationTests
 
         Assert.Contains("up to 10000 sites", Refusal(() => Import(Evrptw + "\n" + string.Concat(nodes.Skip(2)))));
         Assert.Contains("limit of 64 levels", Refusal(() => Import(new string('[', 100_000))));
-        Assert.Contains("50 charges with no amount", Refusal(() => ImportPlan("Route 1 :" + string.Concat(Enumerable.Repeat(" S1", 51)), Import(Evrptw).Week)));
+        Assert.Contains(
+            "50 charges with no amount",
+            Refusal(() => ImportPlan("Route 1 :" + string.Concat(Enumerable.Repeat(" S1", 51)), Import(Evrptw).Week)));
     }
 
     private static byte[] Zip(Dictionary<string, string> parts)
@@ -129,7 +141,8 @@ public sealed partial class MutationTests
         {
             var mutant = mutate(new SeededRandom(seed));
             var error = Record.Exception(() => read(mutant));
-            var clear = error is InputException { File: not null } input && input.Problems.All(problem => problem.Cause.Length > 0);
+            var clear = error is InputException { File: not null } input
+                && input.Problems.All(problem => problem.Cause.Length > 0);
             Assert.True(error is null || clear, $"Seed {seed}: {error}\n{mutant}");
             refused += clear ? 1 : 0;
         }
@@ -142,7 +155,8 @@ public sealed partial class MutationTests
         for (var edits = random.Next(1, 3); edits > 0 && Token().Matches(text) is { Count: > 0 } tokens; edits--)
         {
             var (token, other) = (tokens[random.Next(tokens.Count)], tokens[random.Next(tokens.Count)]);
-            var (before, after, line) = (text[..token.Index], text[(token.Index + token.Length)..], text.LastIndexOf('\n', token.Index) + 1);
+            var (before, after, line) =
+                (text[..token.Index], text[(token.Index + token.Length)..], text.LastIndexOf('\n', token.Index) + 1);
             var next = text.IndexOf('\n', token.Index) is >= 0 and var end ? end + 1 : text.Length;
             text = random.Next(12) switch
             {

@@ -51,8 +51,12 @@ public sealed class OtherToolsTests
         var (week, _, notes) = WeekFiles.Import(PublicData.Require("dpdp/instance_17"), new());
         var parts = week.Shipments.Where(shipment => shipment.Id.StartsWith("0001320002", StringComparison.Ordinal));
 
-        Assert.Equal([("0001320002-1", 15, 60), ("0001320002-2", 3, 12)], parts.Select(part => (part.Id, part.Load, part.Pickup!.Service)));
-        Assert.All(week.Shipments.Select(shipment => shipment.Delivery!.Windows[0]), window => Assert.Equal(240, window.Latest - window.Earliest, 1e-9));
+        Assert.Equal(
+            [("0001320002-1", 15, 60), ("0001320002-2", 3, 12)],
+            parts.Select(part => (part.Id, part.Load, part.Pickup!.Service)));
+        Assert.All(
+            week.Shipments.Select(shipment => shipment.Delivery!.Windows[0]),
+            window => Assert.Equal(240, window.Latest - window.Earliest, 1e-9));
         Assert.Equal((20, 8), (week.Trucks.Count, week.WithFleetOf(8).Trucks.Count));
         Assert.Contains(notes, note => note.Contains("left out: last-in-first-out"));
     }

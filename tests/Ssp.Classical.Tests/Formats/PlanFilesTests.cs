@@ -19,7 +19,8 @@ public sealed class PlanFilesTests
         foreach (var seed in Enumerable.Range(0, 30))
         {
             var parts = RandomWeek.Of(seed);
-            var week = new Week(parts.Sites, parts.Travel, parts.Trucks, parts.Chargers, parts.Shipments, parts.Rules, parts.Costs)
+            var week =
+                new Week(parts.Sites, parts.Travel, parts.Trucks, parts.Chargers, parts.Shipments, parts.Rules, parts.Costs)
             {
                 Calendar = seed % 5 == 0 ? null : Corridor.Stockholm(10, 24),
             };
@@ -38,7 +39,8 @@ public sealed class PlanFilesTests
         var week = Import(LiLim).Week;
         var read = ImportPlan(
             """
-            {"routes": [{"vehicle": "t2", "stops": [{"kind": "pickup", "shipment": "2"}, {"kind": "delivery", "shipment": "2", "site": "1"}]}],
+            {"routes": [{"vehicle": "t2",
+              "stops": [{"kind": "pickup", "shipment": "2"}, {"kind": "delivery", "shipment": "2", "site": "1"}]}],
              "kpis": {"delivered": 1, "distance": 19}}
             """,
             week);
@@ -72,7 +74,11 @@ public sealed class PlanFilesTests
 
         var features = JsonElement.Parse(PlanGeoJson.Serialize(week, plan)).GetProperty("features").EnumerateArray().ToList();
 
-        Assert.Equal(["route", "start", "delivery", "end", "unassigned"], features.Select(f => f.GetProperty("properties").GetProperty("kind").GetString()));
-        Assert.Equal([[12, 57.7], [12.9, 57.7], [12, 57.7]], features[0].GetProperty("geometry").GetProperty("coordinates").Deserialize<double[][]>());
+        Assert.Equal(
+            ["route", "start", "delivery", "end", "unassigned"],
+            features.Select(f => f.GetProperty("properties").GetProperty("kind").GetString()));
+        Assert.Equal(
+            [[12, 57.7], [12.9, 57.7], [12, 57.7]],
+            features[0].GetProperty("geometry").GetProperty("coordinates").Deserialize<double[][]>());
     }
 }

@@ -18,7 +18,8 @@ internal static class Samples
             "shifts": [{"start": "2026-03-23T06:00", "end": "2026-03-23T18:00", "startSite": "got"}]
           }],
           "shipments": [
-            {"id": "s1", "load": 12, "pickup": {"site": "got", "windows": [["Mon 13:00", "Mon 14:00"], [420, 480]]}, "delivery": {"site": "bor"}},
+            {"id": "s1", "load": 12, "pickup": {"site": "got", "windows": [["Mon 13:00", "Mon 14:00"], [420, 480]]},
+             "delivery": {"site": "bor"}},
             {"id": "s2", "delivery": {"site": "bor", "service": 20}}
           ],
           "rules": {"drivingPerShift": null}
@@ -59,8 +60,10 @@ internal static class Samples
         {
           "vehicles": [{"id": 1, "start_index": 0, "capacity": [4], "skills": [7], "time_window": [1774245600, 1774281600],
             "steps": [{"type": "start"}, {"type": "pickup", "id": 5}, {"type": "job", "id": 5}, {"type": "delivery", "id": 6}]}],
-          "jobs": [{"id": 5, "location_index": 1, "service": 300, "delivery": [1], "priority": 2, "time_windows": [[1774249200, 1774252800]]}],
-          "shipments": [{"amount": [2], "skills": [7], "pickup": {"id": 5, "location_index": 0}, "delivery": {"id": 6, "location_index": 2}}],
+          "jobs": [{"id": 5, "location_index": 1, "service": 300, "delivery": [1], "priority": 2,
+            "time_windows": [[1774249200, 1774252800]]}],
+          "shipments": [{"amount": [2], "skills": [7],
+            "pickup": {"id": 5, "location_index": 0}, "delivery": {"id": 6, "location_index": 2}}],
           "matrices": {"car": {"durations": [[0, 600, 900], [660, 0, 420], [960, 480, 0]]}}
         }
         """;
@@ -70,7 +73,8 @@ internal static class Samples
     public static ImportedWeek Import(string text, ImportOptions? options = null) =>
         WeekFiles.Parse(Encoding.UTF8.GetBytes(text), "week.txt", options ?? new());
 
-    public static ImportedPlan ImportPlan(string text, Week week) => PlanFiles.Parse(Encoding.UTF8.GetBytes(text), "plan.txt", week, new());
+    public static ImportedPlan ImportPlan(string text, Week week) =>
+        PlanFiles.Parse(Encoding.UTF8.GetBytes(text), "plan.txt", week, new());
 
     public static string Refusal(Func<object> read) => Assert.Throws<InputException>(read).Message;
 }

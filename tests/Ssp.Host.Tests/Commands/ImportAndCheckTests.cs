@@ -15,7 +15,8 @@ public sealed class ImportAndCheckTests : IDisposable
     public async Task Import_SavesTheWeekAndItsPlan_WhichCheckAccepts()
     {
         var import = (await Tool.RunAsync("import", Tables, "--out", scratch.PathOf("week.json"))).Succeeded();
-        var check = await Tool.RunAsync("check", scratch.PathOf("week.json"), scratch.PathOf("week.plan.json"), "--json", "--strict");
+        var check =
+            await Tool.RunAsync("check", scratch.PathOf("week.json"), scratch.PathOf("week.plan.json"), "--json", "--strict");
 
         Assert.Contains("Weight (t) -> load", import.Output);
         Assert.Contains("default: break duration = 45 min", import.Output);

@@ -38,7 +38,8 @@ internal sealed class DpdpTables(TableImport import, IReadOnlyList<Sheet> sheets
     {
         var cars = RowsOf("vehicle_info", Car, Columns.Capacity);
         var orders = RowsOf("orders", OrderId, Demand, Created, Due, Loading, Unloading, Pickup, Delivery);
-        var (factories, legs) = (RowsOf("factory_info", Factory, Columns.Lon, Columns.Lat), RowsOf("route_info", From, To, Columns.Distance, Seconds));
+        var (factories, legs) = (
+            RowsOf("factory_info", Factory, Columns.Lon, Columns.Lat), RowsOf("route_info", From, To, Columns.Distance, Seconds));
         var known = new IdIndex("factory", factories.Select(row => row.Required(Factory)).OfType<string>());
         var largest = cars.Select(row => Number(row, Columns.Capacity)).Append(0).Max();
         var shipments = orders.SelectMany(row => ShipmentsOf(row, known, largest)).ToList();
@@ -54,9 +55,12 @@ internal sealed class DpdpTables(TableImport import, IReadOnlyList<Sheet> sheets
         InputException.ThrowIfAny(source, [.. import.Problems.Distinct()]);
 
         var depot = shipments.CountBy(shipment => shipment.Pickup!.Site).MaxBy(entry => entry.Value).Key;
-        var longestLeg = Enumerable.Range(0, sites.Count * sites.Count).Select(leg => travel.Duration(leg / sites.Count, leg % sites.Count));
-        var end = shipments.Max(shipment => shipment.Delivery!.Windows[0].Latest + shipment.Delivery.Service) + longestLeg.Where(double.IsFinite).Max();
-        var trucks = cars.Select(row => new Truck(row.Text(Car) ?? "", Number(row, Columns.Capacity), null, [new(0, Math.Ceiling(end), depot, depot)]));
+        var longestLeg =
+            Enumerable.Range(0, sites.Count * sites.Count).Select(leg => travel.Duration(leg / sites.Count, leg % sites.Count));
+        var end = shipments.Max(shipment => shipment.Delivery!.Windows[0].Latest + shipment.Delivery.Service)
+            + longestLeg.Where(double.IsFinite).Max();
+        var trucks = cars.Select(row =>
+            new Truck(row.Text(Car) ?? "", Number(row, Columns.Capacity), null, [new(0, Math.Ceiling(end), depot, depot)]));
         var week = new Week(sites, travel, trucks, [], shipments, DriverRules.None, new Costs(PerKm: 1, 0, 0, 0))
         {
             Name = WeekFiles.NameOf(source),
@@ -64,10 +68,10 @@ internal sealed class DpdpTables(TableImport import, IReadOnlyList<Sheet> sheets
         };
         return new ImportedWeek(week, null,
         [
-            $"DPDP: {orders.Count} orders as {shipments.Count} shipments, since one larger than a truck is split; times are minutes from midnight",
-            $"  kept: capacities, handling times, no pickup before an order is created, {Docking} min of docking (as part of each leg)",
+            $"DPDP: {orders.Count} orders as {shipments.Count} shipments, the large ones split; times are minutes from midnight",
+            $"  kept: capacities, handling times, creation times, and {Docking} min of docking as part of each leg",
             "  left out: last-in-first-out unloading, queues for docks, and orders becoming known only during the day",
-            $"  changed: a delivery must start by its deadline, or the shipment is rejected at a cost of {RejectionCost}; the cost is total km",
+            $"  changed: the cost is total km, plus {RejectionCost} for each shipment not delivered by its deadline",
             $"  changed: trucks start and end at the busiest pickup, {depot}, not at random factories",
         ]);
     }
@@ -104,13 +108,16 @@ internal sealed class DpdpTables(TableImport import, IReadOnlyList<Sheet> sheets
         var count = sites.Count;
         Travel.RequireSiteCount(count);
         var index = sites.Index().DistinctBy(site => site.Item.Id).ToDictionary(site => site.Item.Id, site => site.Index);
-        double[] distances = [.. Enumerable.Range(0, count * count).Select(leg => leg / count == leg % count ? 0 : double.PositiveInfinity)];
+        double[] distances =
+            [.. Enumerable.Range(0, count * count).Select(leg => leg / count == leg % count ? 0 : double.PositiveInfinity)];
         double[] durations = [.. distances];
         foreach (var row in legs)
         {
-            if (index.TryGetValue(row.Text(From) ?? "", out var from) && index.TryGetValue(row.Text(To) ?? "", out var to) && from != to)
+            if (index.TryGetValue(row.Text(From) ?? "", out var from) && index.TryGetValue(row.Text(To) ?? "", out var to)
+                && from != to)
             {
-                (distances[from * count + to], durations[from * count + to]) = (Number(row, Columns.Distance), Number(row, Seconds) / 60 + Docking);
+                (distances[from * count + to], durations[from * count + to]) =
+                    (Number(row, Columns.Distance), Number(row, Seconds) / 60 + Docking);
             }
         }
 
@@ -120,9 +127,10 @@ internal sealed class DpdpTables(TableImport import, IReadOnlyList<Sheet> sheets
     private List<Row> RowsOf(string name, params Field[] fields)
     {
         var kind = new TableKind(name, "", fields, [.. fields.Select(field => new[] { field })]);
-        var tables = sheets.Select(sheet => sheet.Rows.Take(30)
-                .Select(row => Table.Of(sheet, kind, row, [.. row.Cells.Take(100).Select(cell => new Heading(cell.Text))], new ColumnMap([])))
-                .FirstOrDefault(table => !table.Missing.Any()))
+        Table Under(Sheet sheet, SheetRow header) =>
+            Table.Of(sheet, kind, header, [.. header.Cells.Take(100).Select(cell => new Heading(cell.Text))], new ColumnMap([]));
+        var tables = sheets
+            .Select(sheet => sheet.Rows.Take(30).Select(row => Under(sheet, row)).FirstOrDefault(table => !table.Missing.Any()))
             .OfType<Table>().ToList();
         return tables is [var only]
             ? [.. import.RowsOf(only)]

@@ -65,8 +65,10 @@ internal static class EvrptwFile
         }
 
         var ready = line.Number(5, "the ready time");
-        var visit = new Visit(id, [new(ready, line.Number(6, "the due date", least: ready))], line.Number(7, "the service time", 0));
-        return new Node(line, type, new Site(id, line.Number(2, "x"), line.Number(3, "y")), visit, line.Number(4, "the demand", 0));
+        var visit =
+            new Visit(id, [new(ready, line.Number(6, "the due date", least: ready))], line.Number(7, "the service time", 0));
+        return new Node(
+            line, type, new Site(id, line.Number(2, "x"), line.Number(3, "y")), visit, line.Number(4, "the demand", 0));
     }
 
     private sealed record Node(TextLine Line, string Type, Site Site, Visit Visit, double Demand);

@@ -2,7 +2,9 @@ using Ssp.Classical.Fleet;
 
 namespace Ssp.Classical.Formats.PublicSets;
 
-/// <summary>The node lines of Li &amp; Lim's and Sartori's files: the depot, then pickups and deliveries that name each other.</summary>
+/// <summary>
+/// The node lines of Li &amp; Lim's and Sartori's files: the depot, then pickups and deliveries that name each other.
+/// </summary>
 internal sealed class PairedNodes
 {
     private readonly List<Node> nodes = [];
@@ -51,7 +53,8 @@ internal sealed class PairedNodes
         var earliest = line.Number(4, "the earliest time");
         var window = new TimeWindow(earliest, line.Number(5, "the latest time", least: earliest));
         var visit = new Visit(site.Id, [window], line.Number(6, "the service time", least: 0));
-        return new Node(line, site, visit, line.Number(3, "the demand"), line.Number(7, "the pickup", 0), line.Number(8, "the delivery", 0));
+        return new Node(
+            line, site, visit, line.Number(3, "the demand"), line.Number(7, "the pickup", 0), line.Number(8, "the delivery", 0));
     }
 
     private void Pair(int index, Node node)
@@ -66,7 +69,8 @@ internal sealed class PairedNodes
         }
         else if (isPickup && (node.Demand < 0 || other.Demand != -node.Demand))
         {
-            node.Line.Report($"pickup {index} has the demand {node.Demand} and its delivery {other.Demand}; they must be q and -q");
+            node.Line.Report(
+                $"pickup {index} has the demand {node.Demand} and its delivery {other.Demand}; they must be q and -q");
         }
         else if (isPickup)
         {

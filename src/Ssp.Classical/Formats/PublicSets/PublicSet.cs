@@ -29,7 +29,8 @@ internal sealed record PublicSet(
             var first when EvrptwFile.StartsWith(first) => EvrptwFile.Parse,
             _ => null,
         };
-        return InputException.NamingFile(file, () => parse?.Invoke([.. lines], problems).ToWeek(Path.GetFileNameWithoutExtension(file)));
+        return InputException.NamingFile(
+            file, () => parse?.Invoke([.. lines], problems).ToWeek(Path.GetFileNameWithoutExtension(file)));
     }
 
     /// <summary>The least power of ten above a bound: a price that outweighs it and leaves the sum legible.</summary>

@@ -18,7 +18,8 @@ internal static partial class RouteList
             new PlanStop(StopKind.Pickup, shipment.Pickup?.Site, shipment.Id),
             new PlanStop(StopKind.Delivery, shipment.Delivery?.Site, shipment.Id),
         }).Concat(week.Chargers.Select(charger => new PlanStop(StopKind.Charge, charger.Site))).ToLookup(stop => stop.Site);
-        var depots = week.Trucks.SelectMany(truck => truck.Shifts).SelectMany(shift => new[] { shift.StartSite, shift.EndSite }).ToHashSet();
+        var depots = week.Trucks.SelectMany(truck => truck.Shifts).SelectMany(shift => new[] { shift.StartSite, shift.EndSite })
+            .ToHashSet();
 
         var problems = new ProblemList();
         var routes = new List<Route>();
@@ -45,7 +46,8 @@ internal static partial class RouteList
 
             if (stops.Count > 0)
             {
-                routes.Add(new Route(week.Trucks.ElementAtOrDefault(routes.Count)?.Id ?? $"#{routes.Count + 1}", Route.AnyShift, stops));
+                routes.Add(
+                    new Route(week.Trucks.ElementAtOrDefault(routes.Count)?.Id ?? $"#{routes.Count + 1}", Route.AnyShift, stops));
             }
         }
 

@@ -22,7 +22,8 @@ internal static class SartoriFile
 
         var (size, capacity) = (Header("SIZE"), Header("CAPACITY"));
         var rows = lines[(edgesAt + 1)..(endAt > edgesAt ? endAt : lines.Count)];
-        foreach (var (at, count) in new[] { (nodesAt, edgesAt - nodesAt - 1), (edgesAt, rows.Count) }.Where(part => part.Item2 != size))
+        (int At, int Count)[] sections = [(nodesAt, edgesAt - nodesAt - 1), (edgesAt, rows.Count)];
+        foreach (var (at, count) in sections.Where(section => section.Count != size))
         {
             lines[at].Report($"SIZE is {size}, but {count} lines follow {lines[at].Text}");
         }

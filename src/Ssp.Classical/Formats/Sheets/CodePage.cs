@@ -62,7 +62,8 @@ internal static class CodePage
         }
 
         // Western words have an accent here and there. Whole words of such bytes are another script.
-        return Enumerable.Range(0, Math.Max(0, sample.Length - 3)).Any(at => sample.AsSpan(at, 4).IndexOfAnyInRange((byte)0, (byte)0x7F) < 0)
+        return Enumerable.Range(0, Math.Max(0, sample.Length - 3))
+            .Any(at => sample.AsSpan(at, 4).IndexOfAnyInRange((byte)0, (byte)0x7F) < 0)
             ? throw new InputException(
                 file,
                 $"line {bytes.AsSpan(0, first).Count((byte)'\n') + 1}",

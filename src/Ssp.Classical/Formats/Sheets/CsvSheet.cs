@@ -32,7 +32,8 @@ internal static class CsvSheet
             var rows = Rows(opening, candidate, file, strict: false).Take(RowsExamined).ToList();
             return (rows.Max(row => (int?)row.Filled.Take(100).Count(isHeading)), rows.Count(row => row.Cells.Length > 1));
         });
-        return new Sheet(Path.GetFileNameWithoutExtension(file), Path.GetFileName(file), [.. Rows(text, separator, file, true)], separator);
+        return new Sheet(
+            Path.GetFileNameWithoutExtension(file), Path.GetFileName(file), [.. Rows(text, separator, file, true)], separator);
     }
 
     private static IEnumerable<SheetRow> Rows(string text, char separator, string file, bool strict)
@@ -58,7 +59,8 @@ internal static class CsvSheet
         for (long cells = 0; reader.Read();)
         {
             Sheet.RefuseOverLimit(file, cells += reader.FieldCount);
-            var row = new SheetRow(++number, [.. Enumerable.Range(0, reader.FieldCount).Select(i => CellOf(reader.GetString(i)))]);
+            var row =
+                new SheetRow(++number, [.. Enumerable.Range(0, reader.FieldCount).Select(i => CellOf(reader.GetString(i)))]);
             if (row.Filled.Any())
             {
                 yield return row;

@@ -48,7 +48,8 @@ internal static class Workbook
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // The library lets a damaged file raise whatever its zip, XML and number parsers do.
-            throw new InputException(file, "", $"cannot be read as a workbook; save it again as .xlsx, with no password ({error.Message})");
+            throw new InputException(
+                file, "", $"cannot be read as a workbook; save it again as .xlsx, with no password ({error.Message})");
         }
     }
 
@@ -83,7 +84,8 @@ internal static class Workbook
     private static string TextOf(double number, string format) => format switch
     {
         // An id such as 007 is often a number that its format pads.
-        ['0', '0', ..] when format.All(digit => digit == '0') && double.IsInteger(number) => number.ToString(format, CultureInfo.InvariantCulture),
+        ['0', '0', ..] when format.All(digit => digit == '0') && double.IsInteger(number) =>
+            number.ToString(format, CultureInfo.InvariantCulture),
         [.., '%'] => $"{number * 100:G15}%",
         _ => number.ToString("R", CultureInfo.InvariantCulture),
     };

@@ -1,6 +1,8 @@
 namespace Ssp.Classical.Formats.Tables;
 
-/// <summary>The user's own names for columns and tables: THEIRS=OURS, where OURS is a field, table.field, a table or "ignore".</summary>
+/// <summary>
+/// The user's own names for columns and tables: THEIRS=OURS, where OURS is a field, table.field, a table or "ignore".
+/// </summary>
 internal sealed class ColumnMap
 {
     private const string Ignore = "ignore";
@@ -22,10 +24,12 @@ internal sealed class ColumnMap
                 continue;
             }
 
-            var nearest = Spelling.Nearest(right, Columns.Kinds.SelectMany(kind => kind.Fields.Select(field => field.Name).Append(kind.Name)));
+            var nearest = Spelling.Nearest(
+                right, Columns.Kinds.SelectMany(kind => kind.Fields.Select(field => field.Name).Append(kind.Name)));
             problems.Add("--map", left.Length == 0
                 ? $"must be THEIRS=OURS, such as Vikt=load, but is '{text}'"
-                : $"'{right}' is no column or table; " + (nearest is null ? "ssp import --template shows them" : $"did you mean '{nearest}'?"));
+                : $"'{right}' is no column or table; "
+                    + (nearest is null ? "ssp import --template shows them" : $"did you mean '{nearest}'?"));
         }
 
         InputException.ThrowIfAny(null, problems);
@@ -40,16 +44,20 @@ internal sealed class ColumnMap
 
     public TableKind? KindOf(string sheet) => Find(sheet, entry => entry.AsTable is not null)?.AsTable;
 
-    public Field? FieldOf(string heading, TableKind kind) => Find(heading, entry => entry.FieldIn(kind) is not null)?.FieldIn(kind);
+    public Field? FieldOf(string heading, TableKind kind) =>
+        Find(heading, entry => entry.FieldIn(kind) is not null)?.FieldIn(kind);
 
-    private static string[] Split(string text) => text.Split(',') is var parts && parts.All(part => part.Contains('=')) ? parts : [text];
+    private static string[] Split(string text) =>
+        text.Split(',') is var parts && parts.All(part => part.Contains('=')) ? parts : [text];
 
     private static Entry? EntryOf(string theirs, string ours)
     {
         var parts = ours.Split('.', 2);
         var table = parts.Length == 2 ? Columns.Kinds.FirstOrDefault(kind => kind.Keys.Contains(Heading.KeyOf(parts[0]))) : null;
         var entry = new Entry(theirs, Heading.KeyOf(table is null ? ours : parts[1]), table);
-        return entry.Ours == Ignore || entry.AsTable is not null || Columns.Kinds.Any(kind => entry.FieldIn(kind) is not null) ? entry : null;
+        return entry.Ours == Ignore || entry.AsTable is not null || Columns.Kinds.Any(kind => entry.FieldIn(kind) is not null)
+            ? entry
+            : null;
     }
 
     private Entry? Find(string name, Predicate<Entry> fits)
@@ -68,7 +76,8 @@ internal sealed class ColumnMap
         /// <summary>The user may leave out a heading's unit, or a file's extension.</summary>
         public bool Matches(string name) =>
             name.Equals(Theirs, StringComparison.OrdinalIgnoreCase) || (Heading.KeyOf(Theirs) is { Length: > 0 } key
-            && (Heading.KeyOf(name) == key || Heading.KeyOf(name.Split('(', '[')[0]) == key || Heading.KeyOf(name + "csv") == key));
+            && (Heading.KeyOf(name) == key || Heading.KeyOf(name.Split('(', '[')[0]) == key
+                || Heading.KeyOf(name + "csv") == key));
 
         public Field? FieldIn(TableKind kind) =>
             Within is null || Within == kind ? kind.Fields.FirstOrDefault(field => field.Keys.ContainsKey(Ours)) : null;

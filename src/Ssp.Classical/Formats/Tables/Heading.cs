@@ -27,7 +27,8 @@ internal sealed partial class Heading
 
         // A unit of one letter must stand apart, or "service times" would be in seconds.
         var lastWord = KeyOf(LastWord().Match(text).Value);
-        foreach (var unit in Units.All.Where(unit => key.EndsWith(unit, StringComparison.Ordinal) && (unit.Length > 1 || unit == lastWord)))
+        foreach (var unit in Units.All.Where(unit =>
+            key.EndsWith(unit, StringComparison.Ordinal) && (unit.Length > 1 || unit == lastWord)))
         {
             var name = key[..^unit.Length];
             readings.Add((name, unit));
@@ -42,7 +43,8 @@ internal sealed partial class Heading
     public string? Unit { get; }
 
     /// <summary>A name without its letter case, spaces and punctuation.</summary>
-    public static string KeyOf(string text) => string.Concat(text.Replace("%", "pct").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string KeyOf(string text) =>
+        string.Concat(text.Replace("%", "pct").Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public static List<string> KeysOf(string names) => [.. names.Split(',').Select(KeyOf).Where(key => key.Length > 0)];
 

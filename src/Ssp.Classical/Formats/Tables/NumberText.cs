@@ -28,9 +28,12 @@ internal static partial class NumberText
     public static double Parse(string digits, char mark)
     {
         var parts = digits.Replace('−', '-').Split(mark);
-        var whole = Grouped().IsMatch(parts[0]) ? string.Concat(parts[0].Where(letter => char.IsAsciiDigit(letter) || letter == '-')) : parts[0];
+        var whole = Grouped().IsMatch(parts[0])
+            ? string.Concat(parts[0].Where(letter => char.IsAsciiDigit(letter) || letter == '-'))
+            : parts[0];
         var plain = string.Join('.', parts.Skip(1).Prepend(whole));
-        return !whole.Contains(Other(mark)) && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        return !whole.Contains(Other(mark))
+            && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             && ProblemList.IsInRange(value) ? value : throw new FormatException($"'{digits}' is not a number");
     }
 
@@ -41,12 +44,20 @@ internal static partial class NumberText
         double Part(string name) => match.Groups[name] is { Success: true } part
             ? double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
             : 0;
-        return match.Success && text.Any(char.IsAsciiDigit) ? Part("d") * 1440 + Part("h") * 60 + Part("m") + Part("s") / 60 : null;
+        return match.Success && text.Any(char.IsAsciiDigit)
+            ? Part("d") * 1440 + Part("h") * 60 + Part("m") + Part("s") / 60
+            : null;
     }
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 
-    [GeneratedRegex(@"^(?<before>[\p{Sc}]|[A-Za-z]{2,3}\s)?\s*(?<digits>[-+−]?(?>[0-9.,]|['’\p{Zs}](?=[0-9]))*(?<=[0-9][.,]?)([eE][-+]?[0-9]+)?)\s*(?<after>([^0-9.,:\s-][^,:]*)?)$")]
+    [GeneratedRegex(
+        """
+        ^(?<before>\p{Sc}|[A-Za-z]{2,3}\s)?\s*
+        (?<digits>[-+−]?(?>[0-9.,]|['’\p{Zs}](?=[0-9]))*(?<=[0-9][.,]?)([eE][-+]?[0-9]+)?)\s*
+        (?<after>([^0-9.,:\s-][^,:]*)?)$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Quantity();
 
     [GeneratedRegex("^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]

@@ -27,7 +27,10 @@ internal sealed class Origins(Settings settings)
             else if (rows[path[..(end + 1)]] is { Faulty: false } row)
             {
                 var part = path[(end + 1)..].TrimStart('.').Split('[')[0];
-                yield return problem with { Place = row.PlaceOf(row.Table.Fields.Keys.FirstOrDefault(field => field.Path == part)) };
+                yield return problem with
+                {
+                    Place = row.PlaceOf(row.Table.Fields.Keys.FirstOrDefault(field => field.Path == part)),
+                };
             }
         }
     }

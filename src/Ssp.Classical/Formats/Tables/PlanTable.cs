@@ -31,7 +31,9 @@ internal sealed class PlanTable(TableImport import, TableClock clock, Week week)
         var plan = new PlanTable(import, new TableClock(import, new TableCalendar(import, week.Calendar)), week).Read();
         InputException.ThrowIfAny(file, import.Problems);
         return new ImportedPlan(
-            import.Has(Columns.Plan) ? plan : throw new InputException(file, "", "has no table with the columns 'truck' and 'shipment'"),
+            import.Has(Columns.Plan)
+                ? plan
+                : throw new InputException(file, "", "has no table with the columns 'truck' and 'shipment'"),
             import.Notes);
     }
 
@@ -49,10 +51,13 @@ internal sealed class PlanTable(TableImport import, TableClock clock, Week week)
 
         var plan = Plan.LeavingTheRest(week, routes);
         PlanFiles.RefuseOverLimits(plan, null);
-        return import.Problems.Count == 0 && PlanChecker.CheckRounded(week, plan, Rounding) is { IsValid: true } exact ? exact.Plan : plan;
+        return import.Problems.Count == 0 && PlanChecker.CheckRounded(week, plan, Rounding) is { IsValid: true } exact
+            ? exact.Plan
+            : plan;
     }
 
-    private static string? IdOf(IdIndex known, Row row, Field field) => row.Text(field) is { } text ? known.Find(text) ?? text : null;
+    private static string? IdOf(IdIndex known, Row row, Field field) =>
+        row.Text(field) is { } text ? known.Find(text) ?? text : null;
 
     private static int? ShiftOf(Row row) => row.Number(Columns.Shift) switch
     {
@@ -74,7 +79,8 @@ internal sealed class PlanTable(TableImport import, TableClock clock, Week week)
 
         var day = clock.Day(row, Columns.Date);
         var (start, end, _) = clock.Between(row, Columns.Start, Columns.End, day);
-        var stop = new PlanStop(kind ?? StopKind.Pickup, IdOf(sites, row, Columns.StopSite), isVisit ? IdOf(shipments, row, Columns.Shipment) : null)
+        var stop = new PlanStop(
+            kind ?? StopKind.Pickup, IdOf(sites, row, Columns.StopSite), isVisit ? IdOf(shipments, row, Columns.Shipment) : null)
         {
             Start = start,
             End = isVisit ? null : end,
@@ -95,9 +101,11 @@ internal sealed class PlanTable(TableImport import, TableClock clock, Week week)
         {
             var shipment = ShipmentOf(entry.Stop);
             var previous = placed.Count > 0 ? placed[^1].Shift : 0;
-            double Away(Shift shift) => Math.Max(0, Math.Max(shift.Start - entry.When.End ?? 0, entry.When.Start - shift.End ?? 0));
+            double Away(Shift shift) =>
+                Math.Max(0, Math.Max(shift.Start - entry.When.End ?? 0, entry.When.Start - shift.End ?? 0));
             bool Allows(Shift shift) => new[] { shipment?.Pickup, shipment?.Delivery }.All(visit =>
-                visit is not { Windows.Count: > 0 } || visit.Windows.Any(window => window.Earliest <= shift.End && window.Latest >= shift.Start));
+                visit is not { Windows.Count: > 0 }
+                    || visit.Windows.Any(window => window.Earliest <= shift.End && window.Latest >= shift.Start));
             var index = entry.Shift
                 ?? (shiftOfShipment.TryGetValue(entry.Stop.Shipment ?? "", out var same) ? same
                 : shifts.Index().DefaultIfEmpty().MinBy(shift =>
@@ -124,7 +132,8 @@ internal sealed class PlanTable(TableImport import, TableClock clock, Week week)
                 continue;
             }
 
-            import.NoteIf(true, "in a plan with no kinds, a shipment's first row is its pickup and its second, or the same, its delivery");
+            import.NoteIf(
+                true, "in a plan with no kinds, a shipment's first row is its pickup and its second, or the same, its delivery");
             var loaded = shipment is { Pickup: null } || stops.Exists(earlier => earlier.Shipment == stop.Shipment);
             stops.Add(stop with { Kind = loaded ? StopKind.Delivery : StopKind.Pickup });
             if (!loaded && shipment?.Delivery is not null && rowsOf[stop.Shipment].Count() == 1)

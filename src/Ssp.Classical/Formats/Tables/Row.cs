@@ -16,7 +16,8 @@ internal sealed class Row(Table table, SheetRow cells, TableImport import)
     /// <summary>Whether anything has been reported on it. What follows from that fault need not be.</summary>
     public bool Faulty { get; private set; }
 
-    public string PlaceOf(Field? field = null) => table.PlaceOf(cells, field is null ? null : table.Fields.GetValueOrDefault(field));
+    public string PlaceOf(Field? field = null) =>
+        table.PlaceOf(cells, field is null ? null : table.Fields.GetValueOrDefault(field));
 
     public void Report(Field? field, string cause)
     {
@@ -50,10 +51,12 @@ internal sealed class Row(Table table, SheetRow cells, TableImport import)
 
     /// <summary>The words of a list, in lower case so that two tables need not agree on it.</summary>
     public string[] Words(Field field) =>
-        Text(field)?.ToLowerInvariant().Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+        Text(field)?.ToLowerInvariant()
+            .Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     public bool Flag(Field field) => Read<bool>(field, text =>
-        Yes.Contains(text.ToLowerInvariant()) || (No.Contains(text.ToLowerInvariant()) ? false : throw new FormatException($"'{text}' is neither yes nor no")))
+        Yes.Contains(text.ToLowerInvariant())
+            || (No.Contains(text.ToLowerInvariant()) ? false : throw new FormatException($"'{text}' is neither yes nor no")))
         ?? false;
 
     /// <summary>A number in the week's own unit.</summary>
@@ -103,16 +106,17 @@ internal sealed class Row(Table table, SheetRow cells, TableImport import)
         return field.Measure switch
         {
             _ when unit is null => value,
-            Measure.Load when key.Length > 0 && !Units.IsPercent(key) && (!stated || Units.All.Contains(key)) => import.InLoadUnit(value, key),
-            Measure.Money when !stated || unit.All(letter => char.GetUnicodeCategory(letter) == System.Globalization.UnicodeCategory.CurrencySymbol)
-                || (key.Length is 2 or 3 && key.All(char.IsLetter) && !Units.IsPercent(key)) => value,
+            Measure.Load when key.Length > 0 && !Units.IsPercent(key) && (!stated || Units.All.Contains(key)) =>
+                import.InLoadUnit(value, key),
+            Measure.Money when !stated || Units.IsCurrency(unit) => value,
             Measure.Coordinate when unit is "°" => value,
             Measure.Coordinate when stated && key is "n" or "e" or "s" or "w" && value >= 0 => key is "s" or "w" ? -value : value,
             Measure.Plain when !stated => value,
             _ when !stated && key is "" or "optional" or "required" or "hmm" or "hhmm" or "hhmmss" => value,
             Measure.Duration when Units.Factor(field.Measure, key) < 1 => value / 60,
             _ => value * Units.Factor(field.Measure, key) ?? throw new FormatException(
-                $"'{unit}' is not a unit of the {field.Name}" + (Units.Usual(field.Measure) is { } usual ? $"; use {usual}" : "")),
+                $"'{unit}' is not a unit of the {field.Name}" + (Units.Usual(field.Measure) is { } usual ? $"; "
+                + $"use {usual}" : "")),
         };
     }
 }

@@ -3,7 +3,9 @@ using Ssp.Classical.Formats.Sheets;
 
 namespace Ssp.Classical.Formats.Tables;
 
-/// <summary>The figures that hold for a whole week, from the table of settings and from <c>--set</c>, which overrides it.</summary>
+/// <summary>
+/// The figures that hold for a whole week, from the table of settings and from <c>--set</c>, which overrides it.
+/// </summary>
 internal sealed class Settings
 {
     public static readonly Field Name = new("name", Measure.Text, "week,week name");
@@ -17,7 +19,8 @@ internal sealed class Settings
 
     private static readonly Field PerKm = new("cost per km", Measure.Money, "per km,cost/km", "costs.perKm");
     private static readonly Field PerKwh = new("cost per kWh", Measure.Money, "per kWh,cost/kWh", "costs.perKwh");
-    private static readonly Field PerHour = new("cost per hour", Measure.Money, "cost per driver hour,per driver hour", "costs.perDriverHour");
+    private static readonly Field PerHour =
+        new("cost per hour", Measure.Money, "cost per driver hour,per driver hour", "costs.perDriverHour");
     private static readonly Field PerTruck = new("cost per truck", Measure.Money, "per truck,cost per vehicle", "costs.perTruck");
     private static readonly Field PerChange = new("cost per change", Measure.Money, "per change,change cost", "costs.perChange");
     private static readonly Field Tolerance = new("change tolerance", Measure.Duration, "", "costs.changeTolerance");
@@ -56,14 +59,15 @@ internal sealed class Settings
 
     public static IReadOnlyList<Field> All { get; } =
     [
-        Name, Zone, Start, Days, Speed, Detour, PerKm, PerKwh, PerHour, PerTruck, RejectionCost, PerChange, Tolerance, BeforeBreak, Break,
-        PerShift, Synthetic,
+        Name, Zone, Start, Days, Speed, Detour, PerKm, PerKwh, PerHour, PerTruck, RejectionCost, PerChange, Tolerance,
+        BeforeBreak, Break, PerShift, Synthetic,
     ];
 
     public Row? this[Field field] => rows.GetValueOrDefault(field);
 
     /// <summary>Where the setting that fills a part of the week was given.</summary>
-    public string? PlaceOf(string path) => rows.Where(entry => entry.Key.Path == path).Select(entry => entry.Value.PlaceOf(entry.Key)).FirstOrDefault();
+    public string? PlaceOf(string path) =>
+        rows.Where(entry => entry.Key.Path == path).Select(entry => entry.Value.PlaceOf(entry.Key)).FirstOrDefault();
 
     public double Number(Field field, double usual)
     {
@@ -90,9 +94,14 @@ internal sealed class Settings
     public DriverRules Rules()
     {
         double Limit(Field field, double usual) =>
-            Heading.KeyOf(this[field]?[field].Text ?? "") is "none" or "nolimit" or "unlimited" or "off" ? double.PositiveInfinity : Number(field, usual);
+            Heading.KeyOf(this[field]?[field].Text ?? "") is "none" or "nolimit" or "unlimited" or "off"
+                ? double.PositiveInfinity
+                : Number(field, usual);
         var european = DriverRules.European;
-        return new(Limit(BeforeBreak, european.DrivingBeforeBreak), Number(Break, european.BreakDuration), Limit(PerShift, european.DrivingPerShift));
+        return new(
+            Limit(BeforeBreak, european.DrivingBeforeBreak),
+            Number(Break, european.BreakDuration),
+            Limit(PerShift, european.DrivingPerShift));
     }
 
     private void Add(IReadOnlyList<Field> known, Table table, SheetRow row, string name, int valueColumn)
@@ -101,7 +110,9 @@ internal sealed class Settings
         {
             var names = known.Select(setting => setting.Name).ToList();
             import.Problems.Add(table.PlaceOf(row), $"unknown setting '{name}'; "
-                + (Spelling.Nearest(name, names) is { } nearest ? $"did you mean '{nearest}'?" : $"the settings are {string.Join(", ", names)}"));
+                + (Spelling.Nearest(name, names) is { } nearest
+                    ? $"did you mean '{nearest}'?"
+                    : $"the settings are {string.Join(", ", names)}"));
         }
         else if (row.Number > 0 && rows.ContainsKey(field))
         {

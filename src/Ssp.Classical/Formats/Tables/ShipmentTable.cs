@@ -23,7 +23,11 @@ internal sealed class ShipmentTable
             var delivery = VisitOf(row, Columns.Delivery, ref day, "on board to the end of the shift");
             var load = row.Number(Columns.Load) ?? row.Default(Columns.Load, 0);
             var cost = row.Number(Columns.RejectionCost) ?? row.Default(Columns.RejectionCost, rejectionCost.Value);
-            shipments.Add(new Shipment(id, pickup, delivery, load, cost) { Skills = row.Words(Columns.Skills), Locked = row.Flag(Columns.Locked) });
+            shipments.Add(new Shipment(id, pickup, delivery, load, cost)
+            {
+                Skills = row.Words(Columns.Skills),
+                Locked = row.Flag(Columns.Locked),
+            });
         }
     }
 
@@ -38,8 +42,13 @@ internal sealed class ShipmentTable
         TimeWindow Close(TimeWindow window) => new(
             double.IsFinite(window.Earliest) ? window.Earliest : Math.Min(start, window.Latest),
             double.IsFinite(window.Latest) ? window.Latest : Math.Max(end, window.Earliest));
-        Visit? Closed(Visit? visit) => visit is null ? null : visit with { Windows = TimeWindow.Join(visit.Windows.Select(Close)) };
-        return [.. shipments.Select(shipment => shipment with { Pickup = Closed(shipment.Pickup), Delivery = Closed(shipment.Delivery) })];
+        Visit? Closed(Visit? visit) =>
+            visit is null ? null : visit with { Windows = TimeWindow.Join(visit.Windows.Select(Close)) };
+        return
+        [
+            .. shipments.Select(shipment =>
+                shipment with { Pickup = Closed(shipment.Pickup), Delivery = Closed(shipment.Delivery) }),
+        ];
     }
 
     /// <param name="day">The day of clock readings that have none. A delivery's is by default its pickup's.</param>
@@ -47,9 +56,11 @@ internal sealed class ShipmentTable
     {
         if (sites.Of(row, columns.Place) is not { } site)
         {
-            if (!row.Faulty && Array.Find([columns.Earliest, columns.Latest, columns.Windows], field => row.Text(field) is not null) is { } timed)
+            Field[] times = [columns.Earliest, columns.Latest, columns.Windows];
+            if (!row.Faulty && Array.Find(times, field => row.Text(field) is not null) is { } timed)
             {
-                row.Report(columns.Place.Site, $"the {timed.Name} is given, but no site; if its column has another heading, use --map");
+                row.Report(
+                    columns.Place.Site, $"the {timed.Name} is given, but no site; if its column has another heading, use --map");
             }
 
             return row.Default<Visit?>(columns.Place.Site, null, $"none: {ifAbsent}");
@@ -69,12 +80,14 @@ internal sealed class ShipmentTable
         if (periods.Count == 0)
         {
             periods.AddRange(row.Default<Period[]>(
-                columns.Windows, stated is { } date ? [clock.WholeDay(date)] : [], stated is null ? "any time" : "the whole of its date"));
+                columns.Windows,
+                stated is { } date ? [clock.WholeDay(date)] : [],
+                stated is null ? "any time" : "the whole of its date"));
         }
 
         day = periods.FirstOrDefault().Day ?? day;
         var service = row.Number(columns.Service) ?? row.Number(Columns.Service) ?? row.Default(columns.Service, 0);
-        return new Visit(
-            site, [.. periods.Select(p => new TimeWindow(p.Start ?? double.NegativeInfinity, p.End ?? double.PositiveInfinity))], service);
+        var windows = periods.Select(p => new TimeWindow(p.Start ?? double.NegativeInfinity, p.End ?? double.PositiveInfinity));
+        return new Visit(site, [.. windows], service);
     }
 }

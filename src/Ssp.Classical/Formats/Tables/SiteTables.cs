@@ -51,7 +51,9 @@ internal sealed class SiteTables
         if (lat is null || lon is null)
         {
             // With no table of sites, the legs or another row may yet say where this one is.
-            return name is null ? null : import.Has(Columns.Sites) ? Ids.Require(row, columns.Site) : Ids.Find(name) ?? Add(row, new Site(name));
+            return name is null
+                ? null
+                : import.Has(Columns.Sites) ? Ids.Require(row, columns.Site) : Ids.Find(name) ?? Add(row, new Site(name));
         }
 
         if (OnPlane)
@@ -71,7 +73,9 @@ internal sealed class SiteTables
         }
         else if (Math.Abs(Sites[index].X - lon ?? 0) + Math.Abs(Sites[index].Y - lat ?? 0) > 1e-3)
         {
-            row.Report(columns.Lat, $"'{site.Id}' is at {Sites[index].Y}, {Sites[index].X} elsewhere; give each place a name of its own");
+            row.Report(
+                columns.Lat,
+                $"'{site.Id}' is at {Sites[index].Y}, {Sites[index].X} elsewhere; give each place a name of its own");
         }
 
         return Sites[index].Id;

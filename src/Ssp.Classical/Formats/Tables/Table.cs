@@ -23,14 +23,17 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
         var matches =
             from heading in headings.Index()
             where heading.Item.Text.Length > 0 && !map.Ignores(heading.Item.Text)
-            let match = map.FieldOf(heading.Item.Text, kind) is { } mapped ? (mapped, -1, heading.Item.Unit) : heading.Item.Match(kind.Fields)
+            let match = map.FieldOf(heading.Item.Text, kind) is { } mapped
+                ? (mapped, -1, heading.Item.Unit)
+                : heading.Item.Match(kind.Fields)
             where match is not null
             orderby match.Value.Rank
             group (match.Value.Rank, Column: new Column(heading.Index, heading.Item.Text, match.Value.Unit)) by match.Value.Field;
         foreach (var claims in matches)
         {
             table.Fields[claims.Key] = claims.First().Column;
-            table.Rivals.AddRange(claims.Skip(1).Where(claim => claim.Rank == claims.First().Rank).Select(claim => (claims.Key, claim.Column)));
+            table.Rivals.AddRange(
+                claims.Skip(1).Where(claim => claim.Rank == claims.First().Rank).Select(claim => (claims.Key, claim.Column)));
         }
 
         return table;
@@ -47,16 +50,20 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
     public IEnumerable<string> Describe()
     {
         var count = Body.Count();
-        yield return $"{Sheet.Source}: {Kind.Name}, {count} {(count == 1 ? "row" : "rows")} under the header in row {Header.Number}";
+        yield return $"{Sheet.Source}: {Kind.Name}, {count} {(count == 1 ? "row" : "rows")} under the header in row "
+            + $"{Header.Number}";
         if (Kind.Fields.Count == 0)
         {
             yield break;
         }
 
         yield return "  columns: " + string.Join(", ", Fields.OrderBy(entry => entry.Value.Index).Select(entry =>
-            entry.Key.Name.Equals(entry.Value.Heading, StringComparison.OrdinalIgnoreCase) ? entry.Key.Name : $"{entry.Value.Heading} -> {entry.Key.Name}"));
+            entry.Key.Name.Equals(entry.Value.Heading, StringComparison.OrdinalIgnoreCase)
+                ? entry.Key.Name
+                : $"{entry.Value.Heading} -> {entry.Key.Name}"));
         var read = Fields.Values.Select(column => column.Index).ToHashSet();
-        var unused = Header.Cells.Where((cell, index) => cell.Text.Length > 0 && !read.Contains(index)).Select(cell => cell.Text).ToList();
+        var unused =
+            Header.Cells.Where((cell, index) => cell.Text.Length > 0 && !read.Contains(index)).Select(cell => cell.Text).ToList();
         if (unused.Count > 0)
         {
             yield return $"  not used (see --map): {string.Join(", ", unused.Select(WithSuggestion))}";
@@ -70,7 +77,8 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
     }
 
     private string WithSuggestion(string heading) =>
-        Spelling.Nearest(heading, Kind.Fields.Except(Fields.Keys).Select(field => field.Name).Where(name => name.Length > 5)) is { } nearest
+        Spelling.Nearest(heading, Kind.Fields.Except(Fields.Keys).Select(field => field.Name).Where(name => name.Length > 5))
+            is { } nearest
             ? $"{heading} (is it '{nearest}'?)"
             : heading;
 

@@ -4,7 +4,9 @@ using Ssp.Classical.Fleet;
 
 namespace Ssp.Classical.Formats.Tables;
 
-/// <summary>What the time cells of a set of tables say together: the order of their dates, their zone and their first day.</summary>
+/// <summary>
+/// What the time cells of a set of tables say together: the order of their dates, their zone and their first day.
+/// </summary>
 internal sealed partial class TableCalendar
 {
     private readonly TableImport import;
@@ -30,7 +32,8 @@ internal sealed partial class TableCalendar
         List<WrittenTime> all = [.. shifts, .. work];
         UsesWeekdays = all.Exists(time => time.Weekday is not null);
 
-        var first = settings[Settings.Start]?.Read(Settings.Start, text => Parse(text).Date ?? throw new FormatException("must be a date"))
+        var first = settings[Settings.Start]?.Read(
+            Settings.Start, text => Parse(text).Date ?? throw new FormatException("must be a date"))
             ?? shifts.Min(time => time.Date) ?? work.Min(time => time.Date);
         if (first is { } date && ZoneOf(settings, all) is var zone)
         {
@@ -41,7 +44,8 @@ internal sealed partial class TableCalendar
 
         import.NoteIf(
             Calendar is null,
-            $"the tables have no dates, so times are minutes from {(UsesWeekdays ? "Monday " : "")}00:00; --set start=DATE gives them dates");
+            $"the tables have no dates, so times are minutes from {(UsesWeekdays ? "Monday " : "")}00:00; --set start=DATE "
+            + "gives them dates");
     }
 
     /// <summary>Absent where the tables have no dates.</summary>
@@ -55,14 +59,17 @@ internal sealed partial class TableCalendar
         .Select(range => RangeMark().Split(range));
 
     /// <summary>A cell that is only a number, with either decimal mark.</summary>
-    public static double? NumberOf(string text) => PlainNumber().IsMatch(text) ? NumberText.Parse(text.Replace(',', '.'), '.') : null;
+    public static double? NumberOf(string text) =>
+        PlainNumber().IsMatch(text) ? NumberText.Parse(text.Replace(',', '.'), '.') : null;
 
     /// <exception cref="FormatException">It is no time.</exception>
     public WrittenTime Parse(string text)
     {
         if (NumberOf(text) is { } number && WrittenTime.OfNumber(number) is { } counted)
         {
-            import.NoteIf(true, counted.Offset is null ? "a number such as 46105.5 is one of Excel's dates" : "large numbers are Unix times");
+            import.NoteIf(
+                true,
+                counted.Offset is null ? "a number such as 46105.5 is one of Excel's dates" : "large numbers are Unix times");
             return counted;
         }
 
@@ -102,7 +109,8 @@ internal sealed partial class TableCalendar
             }
             catch (FormatException error)
             {
-                import.Problems.Add(import.Options.Zone is null ? settings[Settings.Zone]!.PlaceOf(Settings.Zone) : "--zone", error.Message);
+                import.Problems.Add(
+                    import.Options.Zone is null ? settings[Settings.Zone]!.PlaceOf(Settings.Zone) : "--zone", error.Message);
                 return DateTimeZone.Utc;
             }
         }
@@ -118,7 +126,13 @@ internal sealed partial class TableCalendar
         return zone;
     }
 
-    [GeneratedRegex(@"\s+(?:-|to|until)\s+|\s*(?:–|—|\.\.)\s*|(?<=(?:^|\s)[0-9]{1,2}[:.][0-9]{2}(?:\s?[ap]m)?)-(?=[0-9]{1,2}[:.][0-9]{2}(?:\s?[ap]m)?$)|/(?=[0-9]{4}-)", RegexOptions.IgnoreCase)]
+    // A bare hyphen parts only two clock readings, since dates have hyphens too.
+    [GeneratedRegex(
+        """
+        \s+(-|to|until)\s+ | \s*(–|—|\.\.)\s* | /(?=[0-9]{4}-)
+        | (?<=(^|\s)[0-9]{1,2}[:.][0-9]{2}(\s?[ap]m)?) - (?=[0-9]{1,2}[:.][0-9]{2}(\s?[ap]m)?$)
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex RangeMark();
 
     [GeneratedRegex("^-?[0-9]{1,12}([.,][0-9]+)?([eE]-[0-9]{1,2})?$")]

@@ -54,7 +54,8 @@ internal sealed class TableClock(TableImport import, TableCalendar dates)
             {
                 var first = Resolve(range.Length <= 2 ? range[0] : text, row[field].IsNumber, day, isEnd: false, after: null);
                 day = first.Day;
-                periods.Add(new Period(first.Minutes, Resolve(range[^1], row[field].IsNumber, day, isEnd: true, first.Minutes).Minutes, day));
+                var last = Resolve(range[^1], row[field].IsNumber, day, isEnd: true, first.Minutes);
+                periods.Add(new Period(first.Minutes, last.Minutes, day));
             }
 
             return true;
@@ -75,11 +76,14 @@ internal sealed class TableClock(TableImport import, TableCalendar dates)
     {
         if (dates.Calendar is null && day is null && TableCalendar.NumberOf(text) is { } minutes)
         {
-            return Math.Abs(minutes) <= WeekValidation.MostMinutes ? (minutes, null) : throw new FormatException($"'{text}' is too far off");
+            return Math.Abs(minutes) <= WeekValidation.MostMinutes
+                ? (minutes, null)
+                : throw new FormatException($"'{text}' is too far off");
         }
 
         var time = dates.Parse(AsClock(text, isNumber));
-        var date = DayOf(time) ?? day ?? OnlyDay ?? throw new FormatException($"'{text}' has no day; add one, or a column 'date'");
+        var date = DayOf(time) ?? day ?? OnlyDay
+            ?? throw new FormatException($"'{text}' has no day; add one, or a column 'date'");
         if (time.Clock is not { } clock)
         {
             import.NoteIf(isEnd, "a date with no time lasts to the end of that day");
@@ -91,11 +95,13 @@ internal sealed class TableClock(TableImport import, TableCalendar dates)
             var local = on.AtMidnight().PlusTicks(clock.Ticks);
             return calendar.MinutesAt(time.Offset is { } offset
                 ? local.WithOffset(offset).ToInstant()
-                : WeekCalendar.Resolve(local, calendar.Zone, import.Options.RepeatedTime, ", or give --repeated-time first or second"));
+                : WeekCalendar.Resolve(
+                    local, calendar.Zone, import.Options.RepeatedTime, ", or give --repeated-time first or second"));
         }
 
         // Compared by the clock, since on the night of a clock change only the right day's reading may exist.
-        var overnight = DayOf(time) is null && after is { } start && date.AtMidnight().PlusTicks(clock.Ticks) < calendar.TimeAt(start).LocalDateTime
+        var overnight = DayOf(time) is null && after is { } start
+            && date.AtMidnight().PlusTicks(clock.Ticks) < calendar.TimeAt(start).LocalDateTime
             && time.Offset is null;
         import.NoteIf(overnight, "an end that is earlier on the clock than its start is on the next day");
         return (On(overnight ? date.PlusDays(1) : date), date);

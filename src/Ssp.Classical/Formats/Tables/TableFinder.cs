@@ -11,7 +11,8 @@ internal sealed partial class TableFinder(ColumnMap map, ProblemList problems)
 
     private static readonly Field[] AllFields = [.. Columns.Kinds.SelectMany(kind => kind.Fields).Distinct()];
 
-    public bool IsHeading(string text) => text.Any(char.IsLetter) && (map.Names(text) || new Heading(text).Match(AllFields) is not null);
+    public bool IsHeading(string text) =>
+        text.Any(char.IsLetter) && (map.Names(text) || new Heading(text).Match(AllFields) is not null);
 
     /// <summary>The sheet as a table, and whether its name says so. Null where it is none.</summary>
     public (Table Table, bool Named)? Find(Sheet sheet, TableKind? wanted = null)
@@ -23,7 +24,8 @@ internal sealed partial class TableFinder(ColumnMap map, ProblemList problems)
 
         sheet = WithUnitsInHeadings(sheet);
         var headers = sheet.Rows.Take(RowsExamined)
-            .Select(row => (Row: row, Headings: row.Cells.Take(MostColumns).Select(cell => new Heading(cell.Text)).ToList())).ToList();
+            .Select(row => (Row: row, Headings: row.Cells.Take(MostColumns).Select(cell => new Heading(cell.Text)).ToList()))
+            .ToList();
         Table As(TableKind kind) => headers.Select(header => Table.Of(sheet, kind, header.Row, header.Headings, map))
             .MaxBy(table => (!table.Missing.Any(), table.Fields.Count))!;
 
@@ -77,7 +79,8 @@ internal sealed partial class TableFinder(ColumnMap map, ProblemList problems)
 
     /// <summary>Any list has an id, so a list of sites must have coordinates to be known by its headings alone.</summary>
     private static Table? ByHeadings(List<Table> readings) => readings
-        .Where(table => !table.Missing.Any() && (table.Kind != Columns.Sites || table.Fields.Keys.Any(field => field.Measure == Measure.Coordinate)))
+        .Where(table => !table.Missing.Any()
+            && (table.Kind != Columns.Sites || table.Fields.Keys.Any(field => field.Measure == Measure.Coordinate)))
         .MaxBy(table => (table.Fields.Count, table.Kind.Required.Length));
 
     private static Table AsGrid(Sheet sheet, TableKind kind)
@@ -94,12 +97,15 @@ internal sealed partial class TableFinder(ColumnMap map, ProblemList problems)
 
     private void ReportMissing(Table table)
     {
-        var header = table.Fields.Count > 0 ? table.Header : table.Sheet.Rows.Take(RowsExamined).MaxBy(row => row.Filled.Count())!;
+        var header = table.Fields.Count > 0
+            ? table.Header
+            : table.Sheet.Rows.Take(RowsExamined).MaxBy(row => row.Filled.Count())!;
         foreach (var group in table.Missing)
         {
             problems.Add(
                 table.PlaceOf(header),
-                $"a table of {table.Kind.Name} needs a column {string.Join(" or ", group.Take(2).Select(field => $"'{field.Name}'"))}, but the "
+                $"a table of {table.Kind.Name} needs a column "
+                + $"{string.Join(" or ", group.Take(2).Select(field => $"'{field.Name}'"))}, but the "
                 + $"headings are {string.Join(", ", header.Filled.Take(30))}; name yours with --map \"HEADING={group[0].Name}\"");
         }
     }

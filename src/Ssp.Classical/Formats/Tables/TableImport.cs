@@ -30,8 +30,10 @@ internal sealed class TableImport
     public List<string> Notes =>
     [
         .. tables.SelectMany(table => table.Describe()),
-        .. notes.Concat(map.Unused.Select(name => $"--map names '{name}', which is not in these tables")).Select(note => $"note: {note}"),
-        .. defaults.Select(entry => $"default: {entry.Key.Field} = {entry.Key.Value}" + (entry.Value > 1 ? $" ({entry.Value} rows)" : "")),
+        .. notes.Concat(map.Unused.Select(name => $"--map names '{name}', which is not in these tables"))
+            .Select(note => $"note: {note}"),
+        .. defaults.Select(entry =>
+            $"default: {entry.Key.Field} = {entry.Key.Value}" + (entry.Value > 1 ? $" ({entry.Value} rows)" : "")),
     ];
 
     /// <summary>The sheets of a workbook, or the one sheet of a text file.</summary>
@@ -39,7 +41,9 @@ internal sealed class TableImport
         ? Workbook.Parse(bytes, file)
         : [CsvSheet.Parse(CodePage.Decode(bytes, file, Options.Encoding, notes), file, finder.IsHeading)];
 
-    /// <summary>Takes in those sheets that are tables. One known only by its headings gives way to one with the right name.</summary>
+    /// <summary>
+    /// Takes in those sheets that are tables. One known only by its headings gives way to one with the right name.
+    /// </summary>
     public void Add(IReadOnlyList<Sheet> sheets, TableKind? only = null)
     {
         var found = sheets.Select(sheet => (Sheet: sheet, Reading: finder.Find(sheet, sheets.Count == 1 ? only : null))).ToList();
@@ -73,7 +77,8 @@ internal sealed class TableImport
         }
     }
 
-    public void CountDefault(string field, string value) => defaults[(field, value)] = defaults.GetValueOrDefault((field, value)) + 1;
+    public void CountDefault(string field, string value) =>
+        defaults[(field, value)] = defaults.GetValueOrDefault((field, value)) + 1;
 
     /// <summary>Settles 1,250 and 1.250 by the flag, or else by the other numbers in files of the same kind.</summary>
     /// <exception cref="FormatException">Nothing settles it.</exception>
@@ -95,10 +100,15 @@ internal sealed class TableImport
         }
 
         // Where commas part the fields, a point is what programs write for decimals.
-        var mark = MarksSeen(sheet.Separator) is [var only] ? only : sheet.Separator == ',' && digits[^4] == '.' ? '.' : (char?)null;
-        NoteIf(mark is not null, $"{sheet.Source} is read with a decimal {(mark == '.' ? "point" : "comma")}; --decimal says otherwise");
+        var mark = MarksSeen(sheet.Separator) is [var only]
+            ? only
+            : sheet.Separator == ',' && digits[^4] == '.' ? '.' : (char?)null;
+        NoteIf(
+            mark is not null,
+            $"{sheet.Source} is read with a decimal {(mark == '.' ? "point" : "comma")}; --decimal says otherwise");
         return mark ?? throw new FormatException(
-            $"'{digits}' could be {NumberText.Parse(digits, '.')} or {NumberText.Parse(digits, ',')}; say which with --decimal point or --decimal comma");
+            $"'{digits}' could be {NumberText.Parse(digits, '.')} or {NumberText.Parse(digits, ',')}; say which with --decimal "
+            + "point or --decimal comma");
     }
 
     /// <summary>Loads and capacities are all put in the first unit that the tables state.</summary>
@@ -126,7 +136,8 @@ internal sealed class TableImport
                     where column.Key.Measure > Measure.Coordinate || column.Key == Columns.Value
                     from row in table.Body
                     where row[column.Value.Index] is { IsNumber: false, Text.Length: < 40 }
-                    select NumberText.MarkOf(NumberText.Split(row[column.Value.Index].Text)?.Digits ?? "")).OfType<char>().Distinct(),
+                    select NumberText.MarkOf(NumberText.Split(row[column.Value.Index].Text)?.Digits ?? "")).OfType<char>()
+                        .Distinct(),
             ];
         }
 
@@ -139,15 +150,18 @@ internal sealed class TableImport
         {
             Problems.Add(
                 table.PlaceOf(table.Header, column),
-                $"this and '{table.Fields[field].Heading}' are both the {field.Name}; rename one, or use --map \"{column.Heading}=ignore\"");
+                $"this and '{table.Fields[field].Heading}' are both the {field.Name}; rename one, or use --map "
+                + $"\"{column.Heading}=ignore\"");
         }
 
         // A row that overruns its header has had a cell split, and every later cell would be read under the wrong heading.
         var width = table.Header.Cells.Length;
-        foreach (var row in table.Body.Where(row => table.Sheet.Separator is not null && row.Cells.Skip(width).Any(cell => cell.Text.Length > 0)))
+        foreach (var row in table.Body.Where(row =>
+            table.Sheet.Separator is not null && row.Cells.Skip(width).Any(cell => cell.Text.Length > 0)))
         {
             Problems.Add(
-                table.PlaceOf(row), $"has {row.Cells.Length} cells under {width} headings; put a cell that holds the separator in quotes");
+                table.PlaceOf(row),
+                $"has {row.Cells.Length} cells under {width} headings; put a cell that holds the separator in quotes");
         }
     }
 }

@@ -2,7 +2,9 @@ using Ssp.Classical.Fleet;
 
 namespace Ssp.Classical.Formats.Tables;
 
-/// <summary>The legs, from a list or from grids. What they leave out comes from the way back, or else from the coordinates.</summary>
+/// <summary>
+/// The legs, from a list or from grids. What they leave out comes from the way back, or else from the coordinates.
+/// </summary>
 internal sealed class TravelTables
 {
     private readonly TableImport import;
@@ -30,7 +32,8 @@ internal sealed class TravelTables
         var tables = import.Tables.Where(table => kinds.Contains(table.Kind) && table.Body.Any()).ToList();
         if (tables.Count == 0)
         {
-            import.NoteIf(true, "there is no table of travel, so every leg is worked out from the coordinates, the detour and the speed");
+            import.NoteIf(
+                true, "there is no table of travel, so every leg is worked out from the coordinates, the detour and the speed");
             return new Travel(sites.Sites, settings.Formula(sites.Geographic));
         }
 
@@ -97,8 +100,10 @@ internal sealed class TravelTables
 
     private Travel Complete()
     {
-        import.NoteIf(strangers.Count > 0, $"legs of sites that nothing else names are left out: {string.Join(", ", strangers.Take(10))}");
-        var given = Enumerable.Range(0, count * count).Select(leg => !double.IsNaN(distances[leg]) || !double.IsNaN(durations[leg])).ToArray();
+        import.NoteIf(
+            strangers.Count > 0, $"legs of sites that nothing else names are left out: {string.Join(", ", strangers.Take(10))}");
+        var given = Enumerable.Range(0, count * count)
+            .Select(leg => !double.IsNaN(distances[leg]) || !double.IsNaN(durations[leg])).ToArray();
         var problems = new ProblemList();
         WeekValidation.CheckCoordinates(problems, sites.Sites, sites.Geographic, required: false);
         foreach (var (index, site) in sites.Sites.Index().Where(site => site.Item.X is null && count > 1))
@@ -142,11 +147,13 @@ internal sealed class TravelTables
         {
             _ when from == to => (0, 0, null),
             (false, false) => (km, minutes, null),
-            _ when double.IsInfinity(km) || double.IsInfinity(minutes) => (double.PositiveInfinity, double.PositiveInfinity, null),
+            _ when double.IsInfinity(km) || double.IsInfinity(minutes) =>
+                (double.PositiveInfinity, double.PositiveInfinity, null),
             (false, true) => (km, km * 60 / Formula.Speed, "the duration from the distance and the speed"),
             (true, false) => (minutes * Formula.Speed / 60, minutes, "the distance from the duration and the speed"),
             _ when given[back] => (distances[back], durations[back], "the same as the way back"),
-            _ when sites.Sites[from].X is not null && sites.Sites[to].X is not null => FromCoordinates(sites.Sites[from], sites.Sites[to]),
+            _ when sites.Sites[from].X is not null && sites.Sites[to].X is not null =>
+                FromCoordinates(sites.Sites[from], sites.Sites[to]),
             _ => (double.PositiveInfinity, double.PositiveInfinity, (string?)"no route"),
         };
         return how;

@@ -71,7 +71,8 @@ internal sealed class TruckTables(TableImport import, Origins origins, SiteTable
             return [];
         }
 
-        var end = (row == truck ? null : sites.Of(row, Columns.EndDepot)) ?? home.End ?? row.Default(Columns.EndDepot.Site, start, "where it starts");
+        var end = (row == truck ? null : sites.Of(row, Columns.EndDepot)) ?? home.End
+            ?? row.Default(Columns.EndDepot.Site, start, "where it starts");
         return [.. HoursOf(row).Where(hours => hours is { Start: not null, End: not null })
             .Select(hours => new Shift(hours.Start!.Value, hours.End!.Value, start, end))];
     }

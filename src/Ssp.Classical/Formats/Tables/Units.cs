@@ -29,18 +29,27 @@ internal static class Units
         (Measure.Load, "t,tonne,tonnes", 1000),
         (Measure.Load, "lb,lbs,pounds", 0.45359237),
         (Measure.Coordinate, "deg,degrees,WGS84,km", 1),
-    }.SelectMany(entry => Heading.KeysOf(entry.Names), (entry, key) => KeyValuePair.Create((entry.Measure, key), entry.Factor)).ToDictionary();
+    }.SelectMany(entry => Heading.KeysOf(entry.Names), (entry, key) => KeyValuePair.Create((entry.Measure, key), entry.Factor))
+        .ToDictionary();
 
     /// <summary>Every unit that may end a heading, the longest first.</summary>
     public static IReadOnlyList<string> All { get; } =
     [
-        .. Factors.Keys.Select(key => key.Item2).Concat(Heading.KeysOf("%,percent,pallets,m3,ldm,tons,eur,usd,gbp,sek,nok,dkk,chf,pln"))
+        .. Factors.Keys.Select(key => key.Item2)
+            .Concat(Heading.KeysOf("%,percent,pallets,m3,ldm,tons,eur,usd,gbp,sek,nok,dkk,chf,pln"))
             .Distinct().OrderByDescending(unit => unit.Length),
     ];
 
+    /// <summary>A sign such as € or a code such as SEK. Not k or M, which would change the amount.</summary>
+    public static bool IsCurrency(string unit) => unit is [var sign]
+        ? char.GetUnicodeCategory(sign) == System.Globalization.UnicodeCategory.CurrencySymbol
+        : unit.Length <= 3 && unit.All(char.IsLetter);
+
     public static bool IsPercent(string? unit) => unit is "pct" or "percent";
 
-    /// <summary>What turns a value into the week's own unit (for a load, into kg). Null where the unit does not measure this.</summary>
+    /// <summary>
+    /// What turns a value into the week's own unit (for a load, into kg). Null where the unit does not measure this.
+    /// </summary>
     public static double? Factor(Measure measure, string? unit) =>
         unit is not null && Factors.TryGetValue((measure, unit), out var factor) ? factor : null;
 

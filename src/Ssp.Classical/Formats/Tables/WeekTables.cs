@@ -15,9 +15,11 @@ internal static class WeekTables
     public static ImportedWeek Build(TableImport import, IReadOnlyList<Sheet> sheets, string source)
     {
         import.Add(sheets);
-        foreach (var kind in new[] { Columns.Shipments, Columns.Trucks }.Where(kind => !import.Has(kind) && import.Problems.Count == 0).ToList())
+        TableKind[] needed = import.Problems.Count == 0 ? [Columns.Shipments, Columns.Trucks] : [];
+        foreach (var kind in needed.Where(kind => !import.Has(kind)))
         {
-            import.Problems.Add("", $"there is no table of {kind.Name}; give a file or a sheet that name, or use --map \"YOURS={kind.Name}\"");
+            import.Problems.Add(
+                "", $"there is no table of {kind.Name}; give a file or a sheet that name, or use --map \"YOURS={kind.Name}\"");
         }
 
         if (!import.Has(Columns.Shipments) || !import.Has(Columns.Trucks))
@@ -39,9 +41,11 @@ internal static class WeekTables
         var origins = new Origins(settings);
         var sites = new SiteTables(import, origins);
         var work = new ShipmentTable(import, origins, settings, sites, clock);
-        var trucks = new TruckTables(import, origins, sites, clock, new(() => DaysOf(import, settings, clock, work.LastTime))).Read();
+        var trucks =
+            new TruckTables(import, origins, sites, clock, new(() => DaysOf(import, settings, clock, work.LastTime))).Read();
         var shifts = trucks.SelectMany(truck => truck.Shifts).ToList();
-        var shipments = work.Within(shifts.Select(shift => shift.Start).Append(0).Min(), shifts.Select(shift => shift.End).Append(0).Max());
+        var shipments =
+            work.Within(shifts.Select(shift => shift.Start).Append(0).Min(), shifts.Select(shift => shift.End).Append(0).Max());
         var (rules, costs) = (settings.Rules(), settings.Costs());
         var synthetic = settings[Settings.Synthetic]?.Flag(Settings.Synthetic) ?? false;
 
@@ -80,7 +84,9 @@ internal static class WeekTables
         }
         else if (needed > MostDaysAssumed)
         {
-            import.Problems.Add("", $"the shipments' times span {needed} days from {clock.FirstDay:uuuu-MM-dd}; look for a wrong date, "
+            import.Problems.Add(
+                "",
+                $"the shipments' times span {needed} days from {clock.FirstDay:uuuu-MM-dd}; look for a wrong date, "
                 + "or say when the trucks work with --set start=DATE --set days=N");
         }
 

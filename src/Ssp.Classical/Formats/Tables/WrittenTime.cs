@@ -55,7 +55,8 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
         var date = DateOf(match, text, order);
         IsoDayOfWeek? weekday = name.Length == 0
             ? null
-            : Enum.GetValues<IsoDayOfWeek>().First(day => day.ToString().StartsWith(name[..3], StringComparison.OrdinalIgnoreCase));
+            : Enum.GetValues<IsoDayOfWeek>()
+                .First(day => day.ToString().StartsWith(name[..3], StringComparison.OrdinalIgnoreCase));
         return date?.DayOfWeek is { } actual && weekday is not null && actual != weekday
             ? throw new FormatException($"'{text}' is a {actual}")
             : new WrittenTime(date, weekday, clockText.Length > 0 ? clock : null, offset);
@@ -80,7 +81,8 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
                 DateOrder.Dmy => (year, (int?)b, (int?)a),
                 DateOrder.Mdy => (year, a, b),
                 DateOrder.Ymd when year < 100 => (a, b, year),
-                _ => throw new FormatException($"'{text}' could have the day or the month first; say which with --dates dmy or --dates mdy"),
+                _ => throw new FormatException(
+                    $"'{text}' could have the day or the month first; say which with --dates dmy or --dates mdy"),
             };
         }
 
@@ -90,11 +92,13 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
         }
 
         year += year < 100 ? 2000 : 0;
-        return year is >= 1970 and < 2150 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year.Value, month.Value)
+        return year is >= 1970 and < 2150 && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth(year.Value, month.Value)
             ? new LocalDate(year.Value, month.Value, day.Value)
             : throw new FormatException(year is null
                 ? $"'{text}' has no year; add it, and if the day and the month could be swapped, give --dates dmy or --dates mdy"
-                : $"'{text}' is not a date from 1970 to 2149" + (match.Groups["a"].Success ? $" in the order {order} (see --dates)" : ""));
+                : $"'{text}' is not a date from 1970 to 2149"
+                    + (match.Groups["a"].Success ? $" in the order {order} (see --dates)" : ""));
     }
 
     [GeneratedRegex(

@@ -47,7 +47,10 @@ internal static class VroomFeatures
                 (vehicle.Profile != first.Profile, "profile", AsFirst),
                 ((vehicle.Costs ?? new()) != (first.Costs ?? new()), "costs", AsFirst),
                 (vehicle.Costs?.PerTaskHour > 0, "per_task_hour", "tasks cost nothing"),
-                (index == 0 && matrices is { Costs: not null, Distances: not null }, "matrices.costs", "legs are priced by time and distance"),
+                (
+                    index == 0 && matrices is { Costs: not null, Distances: not null },
+                    "matrices.costs",
+                    "legs are priced by time and distance"),
             ];
             foreach (var (_, name, without) in features.Where(feature => feature.Used))
             {
@@ -63,7 +66,10 @@ internal static class VroomFeatures
             (entry.Task.Setup > 0, "setup", "it is added to every service, even of tasks in a row at one place"),
             (entry.Task.SetupPerType is not null, "setup_per_type", "the plain setup is used"),
             (entry.Task.ServicePerType is not null, "service_per_type", "the plain service is used"),
-            (entry.Task is { Pickup: [> 0, ..], Delivery: [> 0, ..] }, "pickup", "a job that both delivers and picks up only delivers"),
+            (
+                entry.Task is { Pickup: [> 0, ..], Delivery: [> 0, ..] },
+                "pickup",
+                "a job that both delivers and picks up only delivers"),
         }
         where feature.Used
         select new VroomFeature(feature.Name, entry.Place, feature.Without);

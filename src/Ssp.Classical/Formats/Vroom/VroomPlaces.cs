@@ -54,16 +54,22 @@ internal sealed class VroomPlaces(VroomMatrices? matrices, ProblemList problems)
     public void CheckMatrices(string place)
     {
         var size = matrices?.Durations?.Length;
-        foreach (var (name, rows) in new[] { ("durations", matrices?.Durations), ("distances", matrices?.Distances), ("costs", matrices?.Costs) })
+        (string, double?[][]?)[] all =
+            [("durations", matrices?.Durations), ("distances", matrices?.Distances), ("costs", matrices?.Costs)];
+        foreach (var (name, rows) in all)
         {
             if (rows is not null && (rows.Length != size || rows.Any(row => row.Length != size || row.Any(leg => leg < 0))))
             {
-                problems.Add($"{place}.{name}", size is null ? "needs durations beside it" : $"must be {size} rows of {size} numbers, none negative");
+                problems.Add(
+                    $"{place}.{name}",
+                    size is null ? "needs durations beside it" : $"must be {size} rows of {size} numbers, none negative");
             }
         }
     }
 
-    /// <summary>Lengths stay in the file's own measure: its distances, or else its costs, or else its seconds of travel.</summary>
+    /// <summary>
+    /// Lengths stay in the file's own measure: its distances, or else its costs, or else its seconds of travel.
+    /// </summary>
     public Travel FromMatrices(double speedFactor)
     {
         var (seconds, lengths) = (matrices!.Durations!, matrices.Distances ?? matrices.Costs);

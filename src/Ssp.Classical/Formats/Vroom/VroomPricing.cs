@@ -6,13 +6,19 @@ namespace Ssp.Classical.Formats.Vroom;
 /// <summary>VROOM's objective in a week's terms.</summary>
 internal static class VroomPricing
 {
-    /// <summary>VROOM prices travel time, which a week can do through the length of a leg wherever the two are in proportion.</summary>
+    /// <summary>
+    /// VROOM prices travel time, which a week can do through the length of a leg wherever the two are in proportion.
+    /// </summary>
     public static Costs CostsOf(VroomCosts prices, VroomMatrices? matrices, TravelFormula formula, TableImport import)
     {
         var (perLength, perHour, note) = matrices switch
         {
-            null => (prices.PerKm + prices.PerHour / formula.Speed, 0, "there is no matrix, so legs are worked out from the coordinates, in km"),
-            { Distances: not null } => (prices.PerKm / 1000, prices.PerHour, "distances are in metres, and per_hour is paid for service too"),
+            null => (
+                prices.PerKm + prices.PerHour / formula.Speed,
+                0,
+                "there is no matrix, so legs are worked out from the coordinates, in km"),
+            { Distances: not null } =>
+                (prices.PerKm / 1000, prices.PerHour, "distances are in metres, and per_hour is paid for service too"),
             { Costs: not null } => (1, 0, "there are no distances, so a leg's length is its cost"),
             _ => (prices.PerHour / 3600, 0.0, "there are no distances, so a leg's length is its seconds of travel"),
         };

@@ -26,10 +26,14 @@ internal sealed class VroomReader
         (this.input, import) = (input, new TableImport(options));
         problems = import.Problems;
         model = input.Vehicles.Count > 0 ? input.Vehicles[0] : new VroomVehicle(0);
-        matrices = input.Matrices?.GetValueOrDefault(model.Profile) ?? (input.Matrix is null ? null : new VroomMatrices(input.Matrix));
+        matrices = input.Matrices?.GetValueOrDefault(model.Profile)
+            ?? (input.Matrix is null ? null : new VroomMatrices(input.Matrix));
         places = new VroomPlaces(matrices, problems);
-        origin = VroomTasks.TasksOf(input).SelectMany(entry => entry.Task.TimeWindows ?? []).Concat(input.Vehicles.Select(vehicle => vehicle.TimeWindow))
-            .Min(window => window is [>= FirstUnixTime and < 1e10 and var start, ..] ? start - start % NodaConstants.SecondsPerDay : (double?)null);
+        origin = VroomTasks.TasksOf(input).SelectMany(entry => entry.Task.TimeWindows ?? [])
+            .Concat(input.Vehicles.Select(vehicle => vehicle.TimeWindow))
+            .Min(window => window is [>= FirstUnixTime and < 1e10 and var start, ..]
+                ? start - start % NodaConstants.SecondsPerDay
+                : (double?)null);
         tasks = new VroomTasks(input, places, origin ?? 0, problems);
     }
 
@@ -62,22 +66,28 @@ internal sealed class VroomReader
         var travel = matrices is null ? places.FromCoordinates(formula) : places.FromMatrices(model.SpeedFactor);
         var costs = VroomPricing.CostsOf(model.Costs ?? new(), matrices, formula, import);
         var (minutes, cost) = VroomPricing.Bounds(travel, costs, work.Select(entry => entry.Shipment), ends.Count);
-        var trucks = input.Vehicles.Select((vehicle, index) => TruckOf(vehicle, $"vehicles[{index}]", ends[index], minutes)).ToList();
+        var trucks =
+            input.Vehicles.Select((vehicle, index) => TruckOf(vehicle, $"vehicles[{index}]", ends[index], minutes)).ToList();
         var routes = input.Vehicles.Select(RouteOf).Where(route => route.Stops.Count > 0).ToList();
         InputException.ThrowIfAny(null, problems);
 
         // VROOM ranks plans by priority served, then by tasks served, then by cost.
         var perTask = PublicSet.PriceAbove(cost);
-        var shipments = work.Select(entry => entry.Shipment with { RejectionCost = perTask * (entry.Tasks + entry.Priority * (tasks.Stops.Count + 1)) });
+        var shipments = work.Select(entry =>
+            entry.Shipment with { RejectionCost = perTask * (entry.Tasks + entry.Priority * (tasks.Stops.Count + 1)) });
         var rules = DriverRules.None with { DrivingPerShift = model.MaxTravelTime / 60 ?? double.PositiveInfinity };
         var week = new Week(places.Sites, travel, trucks, [], shipments, rules, costs)
         {
             Name = name,
             Geographic = places.Sites.Exists(site => site.X is not null),
-            Calendar = origin is { } start ? new WeekCalendar(Instant.FromUnixTimeSeconds((long)start), ZoneOf(import.Options.Zone)) : null,
+            Calendar = origin is { } start
+                ? new WeekCalendar(Instant.FromUnixTimeSeconds((long)start), ZoneOf(import.Options.Zone))
+                : null,
         };
-        var summary = "VROOM input: jobs and shipments both become shipments, and seconds " + (origin is null ? "minutes" : "dates");
-        return new ImportedWeek(week, routes.Count > 0 ? Plan.LeavingTheRest(week, routes) : null, [summary, .. warnings, .. import.Notes]);
+        var summary = "VROOM input: jobs and shipments both become shipments, and seconds "
+            + (origin is null ? "minutes" : "dates");
+        return new ImportedWeek(
+            week, routes.Count > 0 ? Plan.LeavingTheRest(week, routes) : null, [summary, .. warnings, .. import.Notes]);
     }
 
     private static DateTimeZone ZoneOf(string? name)
@@ -94,7 +104,9 @@ internal sealed class VroomReader
 
     private (string Start, string End) EndsOf(VroomVehicle vehicle, string place)
     {
-        var (start, end) = (places.Of($"{place}.start", vehicle.Start, vehicle.StartIndex), places.Of($"{place}.end", vehicle.End, vehicle.EndIndex));
+        var (start, end) = (
+            places.Of($"{place}.start", vehicle.Start, vehicle.StartIndex),
+            places.Of($"{place}.end", vehicle.End, vehicle.EndIndex));
         if (start is null && end is null)
         {
             problems.Add(place, "needs a start, an end or both");
@@ -105,7 +117,9 @@ internal sealed class VroomReader
 
     private Truck TruckOf(VroomVehicle vehicle, string place, (string Start, string End) sites, double enoughMinutes)
     {
-        var hours = vehicle.TimeWindow is null ? new TimeWindow(0, enoughMinutes) : tasks.WindowOf(vehicle.TimeWindow, $"{place}.time_window");
+        var hours = vehicle.TimeWindow is null
+            ? new TimeWindow(0, enoughMinutes)
+            : tasks.WindowOf(vehicle.TimeWindow, $"{place}.time_window");
         var capacity = vehicle.Capacity?.FirstOrDefault() ?? 0;
         problems.NotNegative($"{place}.capacity", capacity);
         return new Truck($"{vehicle.Id}", capacity, null, [new(hours.Earliest, hours.Latest, sites.Start, sites.End)])
@@ -119,8 +133,10 @@ internal sealed class VroomReader
         var route = new List<PlanStop>();
         import.NoteIf(
             vehicle.Steps?.Any(step => (step.ServiceAfter ?? step.ServiceBefore) is not null) == true,
-            "steps are read as the current plan, whose times can be set by service_at but not bounded by service_after or service_before");
-        foreach (var (position, step) in (vehicle.Steps ?? []).Index().Where(step => step.Item.Type is not ("start" or "end" or "break")))
+            "steps are read as the current plan, whose times can be set by service_at but not bounded by service_after or "
+            + "service_before");
+        foreach (var (position, step) in (vehicle.Steps ?? []).Index()
+            .Where(step => step.Item.Type is not ("start" or "end" or "break")))
         {
             if (tasks.Stops.TryGetValue((step.Type, step.Id ?? -1), out var stop) && !(Math.Abs(step.ServiceAt ?? 0) > 1e10))
             {
@@ -128,7 +144,9 @@ internal sealed class VroomReader
             }
             else
             {
-                problems.Add($"vehicles[{index}].steps[{position}]", stop is null ? $"there is no {step.Type} {step.Id}" : "service_at is too far off");
+                problems.Add(
+                    $"vehicles[{index}].steps[{position}]",
+                    stop is null ? $"there is no {step.Type} {step.Id}" : "service_at is too far off");
             }
         }
 

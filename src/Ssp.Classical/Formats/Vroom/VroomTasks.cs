@@ -22,19 +22,23 @@ internal sealed class VroomTasks(VroomInput input, VroomPlaces places, double or
     {
         foreach (var (index, job) in (input.Jobs ?? []).Index())
         {
-            var (place, delivered, collected) = ($"jobs[{index}]", (job.Delivery ?? job.Amount)?.FirstOrDefault() ?? 0, job.Pickup?.FirstOrDefault() ?? 0);
+            var (place, delivered, collected) =
+                ($"jobs[{index}]", (job.Delivery ?? job.Amount)?.FirstOrDefault() ?? 0, job.Pickup?.FirstOrDefault() ?? 0);
             var kind = collected > 0 && delivered == 0 ? StopKind.Pickup : StopKind.Delivery;
             var visit = VisitOf(job, place, "job", kind, $"{job.Id}");
             problems.NotNegative($"{place}.priority", job.Priority);
             problems.NotNegative($"{place}.{(delivered < 0 ? "delivery" : "pickup")}", Math.Min(delivered, collected));
-            var shipment = kind == StopKind.Pickup ? new Shipment($"{job.Id}", visit, null, collected, 0) : new($"{job.Id}", null, visit, delivered, 0);
+            var shipment = kind == StopKind.Pickup
+                ? new Shipment($"{job.Id}", visit, null, collected, 0)
+                : new($"{job.Id}", null, visit, delivered, 0);
             yield return (shipment with { Skills = SkillsOf(job.Skills) }, 1, job.Priority);
         }
 
         foreach (var (index, (pickup, delivery, amount, skills, priority)) in (input.Shipments ?? []).Index())
         {
             // Ids are unique only within a kind of task.
-            var (place, id) = ($"shipments[{index}]", Stops.ContainsKey(("job", pickup.Id)) ? $"shipment-{pickup.Id}" : $"{pickup.Id}");
+            var (place, id) =
+                ($"shipments[{index}]", Stops.ContainsKey(("job", pickup.Id)) ? $"shipment-{pickup.Id}" : $"{pickup.Id}");
             problems.NotNegative($"{place}.priority", priority);
             problems.NotNegative($"{place}.amount", amount?.FirstOrDefault() ?? 0);
             var shipment = new Shipment(

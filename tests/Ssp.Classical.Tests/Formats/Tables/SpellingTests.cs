@@ -19,7 +19,8 @@ public sealed partial class SpellingTests
         ["a title and empty rows"] = text => "Week 13, draft\n\n,,\n" + text.Replace("\n", "\r\n,,,\r\n"),
         ["stray spaces"] = text => text.Replace(",", " ,\u00A0"),
         ["quoted"] = text => $"\"{text.TrimEnd().Replace(",", "\",\"").Replace("\n", "\"\n\"")}\"",
-        ["capital headings"] = text => text[..text.IndexOf('\n')].ToUpperInvariant().Replace(' ', '_') + text[text.IndexOf('\n')..],
+        ["capital headings"] = text =>
+            text[..text.IndexOf('\n')].ToUpperInvariant().Replace(' ', '_') + text[text.IndexOf('\n')..],
         ["day first"] = text => IsoDate().Replace(text, "$3/$2/$1"),
         ["month first"] = text => IsoDate().Replace(text, "$2/$3/26"),
         ["full-width brackets"] = text => text.Replace('(', '（').Replace(')', '）'),
@@ -67,7 +68,8 @@ public sealed partial class SpellingTests
     public void AnErrorCell_IsNotTakenForAnEmptyOne()
     {
         using var workbook = new XLWorkbook();
-        workbook.AddWorksheet("shipments").Cell(1, 1).InsertData(new string[][] { ["id", "to lat", "to lon", "load"], ["s", "57", "13"] });
+        workbook.AddWorksheet("shipments").Cell(1, 1)
+            .InsertData(new string[][] { ["id", "to lat", "to lon", "load"], ["s", "57", "13"] });
         workbook.Worksheet(1).Cell("D2").Value = XLError.NoValueAvailable;
         workbook.AddWorksheet("trucks").Cell(1, 1).InsertData(new string[][] { ["id", "capacity"] });
         using var bytes = new MemoryStream();
@@ -113,7 +115,8 @@ public sealed partial class SpellingTests
     [InlineData("46105,6041666667")]
     [InlineData("1774359000")]
     public void Times_AreReadInTheirUsualSpellings(string text) =>
-        Assert.Equal(1440 + 870, Only($"id;to;deadline\ns;B;{text}", new() { Zone = "Europe/Berlin" }).Delivery!.Windows[0].Latest);
+        Assert.Equal(
+            1440 + 870, Only($"id;to;deadline\ns;B;{text}", new() { Zone = "Europe/Berlin" }).Delivery!.Windows[0].Latest);
 
     [Theory]
     [InlineData("service", "90")]
@@ -147,7 +150,8 @@ public sealed partial class SpellingTests
         const string Table = "id;to;load\ns;B;1,250";
 
         Assert.Equal(
-            "tables: shipments.csv, cell C2 (load): '1,250' could be 1250 or 1.25; say which with --decimal point or --decimal comma",
+            "tables: shipments.csv, cell C2 (load): '1,250' could be 1250 or 1.25; say which with --decimal point or "
+            + "--decimal comma",
             TableSet.With(Table).Refusal());
         Assert.Equal(1250, Only(Table, new() { Decimal = '.' }).Load);
         Assert.Equal(1.25, Only(Table + "\nr;B;2,5").Load);
@@ -158,7 +162,9 @@ public sealed partial class SpellingTests
     {
         const string Table = "id,to,deadline\ns,B,03/04/2026 12:00";
 
-        Assert.Contains("cell C2 (deadline): '03/04/2026 12:00' could have the day or the month first; say which with --dates", TableSet.With(Table).Refusal());
+        Assert.Contains(
+            "cell C2 (deadline): '03/04/2026 12:00' could have the day or the month first; say which with --dates",
+            TableSet.With(Table).Refusal());
         Assert.Equal(11.5 * 1440, Only(Table, new() { Dates = DateOrder.Dmy }).Delivery!.Windows[0].Latest);
         Assert.Equal(-18.5 * 1440, Only(Table, new() { Dates = DateOrder.Mdy }).Delivery!.Windows[0].Latest);
     }
@@ -174,9 +180,11 @@ public sealed partial class SpellingTests
         Assert.Equal(210, Only(Table, berlin with { RepeatedTime = RepeatedTime.Second }).Delivery!.Windows[0].Latest);
     }
 
-    private static Shipment Only(string shipments, ImportOptions? options = null) => TableSet.With(shipments).Import(options).Week.Shipments[0];
+    private static Shipment Only(string shipments, ImportOptions? options = null) =>
+        TableSet.With(shipments).Import(options).Week.Shipments[0];
 
-    private static string Outcome(ImportedWeek imported) => WeekJson.Serialize(imported.Week) + PlanJson.Serialize(imported.Week, imported.Plan!);
+    private static string Outcome(ImportedWeek imported) =>
+        WeekJson.Serialize(imported.Week) + PlanJson.Serialize(imported.Week, imported.Plan!);
 
     /// <summary>Types a value into a cell, as Excel would take it.</summary>
     private static void Enter(IXLCell cell, string value)
@@ -184,7 +192,9 @@ public sealed partial class SpellingTests
         var invariant = System.Globalization.CultureInfo.InvariantCulture;
         if (double.TryParse(value, invariant, out var number))
         {
-            cell.SetValue(number).Style.NumberFormat.Format = value.StartsWith("01", StringComparison.Ordinal) ? "0000" : "General";
+            cell.SetValue(number).Style.NumberFormat.Format = value.StartsWith("01", StringComparison.Ordinal)
+                ? "0000"
+                : "General";
         }
         else if (TimeSpan.TryParse(value, invariant, out var clock))
         {

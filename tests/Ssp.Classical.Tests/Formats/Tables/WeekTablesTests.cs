@@ -29,7 +29,8 @@ public sealed class WeekTablesTests
             ["export2"] = "Vehicle,Payload (t),Depot lat,Depot lon,Shift start,Shift end\nv,24,57.7,12,20:00,04:00",
         }.Import();
 
-        Assert.Equal((2, "007", 1500, 24000), (week.Sites.Count, week.Shipments[0].Id, week.Shipments[0].Load, week.Trucks[0].Capacity));
+        Assert.Equal(
+            (2, "007", 1500, 24000), (week.Sites.Count, week.Shipments[0].Id, week.Shipments[0].Load, week.Trucks[0].Capacity));
         Assert.Equal([new(1920, 2040), new(2760, 2940)], week.Shipments[0].Pickup!.Windows);
         Assert.Equal([(1200, 1680), (2640, 3120), (4080, 4560)], week.Trucks[0].Shifts.Select(shift => (shift.Start, shift.End)));
         Assert.Contains("  not used (see --map): Colour", notes);
@@ -43,14 +44,16 @@ public sealed class WeekTablesTests
         Assert.Contains("--map \"YOURS=shipments\"", tables.Refusal());
         Assert.Contains("--map \"HEADING=id\"", tables.Refusal(new() { Map = ["uppdrag=shipments"] }));
         Assert.Contains("did you mean 'load'?", tables.Refusal(new() { Map = ["Vikt=laod"] }));
-        var shipment = tables.Import(new() { Map = ["uppdrag=shipments", "Nr=id,delivery=Till", "Vikt=shipments.load"] }).Week.Shipments[0];
+        var shipment =
+            tables.Import(new() { Map = ["uppdrag=shipments", "Nr=id,delivery=Till", "Vikt=shipments.load"] }).Week.Shipments[0];
         Assert.Equal(("1", "B", 7), (shipment.Id, shipment.Delivery!.Site, shipment.Load));
     }
 
     [Fact]
     public void EveryFault_IsReportedOnceAgainstItsCell()
     {
-        var tables = TableSet.With("id,from,to,load,pickup from,pickup to\ns1,A,Bb,heavy,,\ns2,A,B,-1,Mon 10:00,Mon 09:00\ns2,a,B,1,,\ns4,A,B,1,5,,x")
+        var tables = TableSet.With(
+            "id,from,to,load,pickup from,pickup to\ns1,A,Bb,heavy,,\ns2,A,B,-1,Mon 10:00,Mon 09:00\ns2,a,B,1,,\ns4,A,B,1,5,,x")
             .And("chargers", "site,kW\nB,-5").And("settings", "setting,value\nsped,70");
 
         var error = Assert.Throws<InputException>(() => tables.Import());
@@ -72,7 +75,8 @@ public sealed class WeekTablesTests
     [InlineData("id,to,deadline\ns,B,14:00", "'14:00' has no day")]
     [InlineData("id,to,deadline\ns,B,Mon 24.03.2026", "is a Tuesday")]
     [InlineData("id,Abholort,to,pickup from\ns,A,B,Mon 08:00", "the pickup earliest is given, but no site")]
-    public void WhatCouldBeMisread_IsRefused(string shipments, string cause) => Assert.Contains(cause, TableSet.With(shipments).Refusal());
+    public void WhatCouldBeMisread_IsRefused(string shipments, string cause) =>
+        Assert.Contains(cause, TableSet.With(shipments).Refusal());
 
     [Fact]
     public void Legs_ComeFromTheTable_ThenTheWayBack_ThenTheCoordinates()
@@ -83,7 +87,9 @@ public sealed class WeekTablesTests
         var (week, _, notes) = tables.Import();
         (double, double) Leg(int from, int to) => (week.Travel.Distance(from, to), week.Travel.Duration(from, to));
 
-        Assert.Equal([(7, 30), (7, 30), (double.PositiveInfinity, double.PositiveInfinity), (2, 2), (10, 10)], [Leg(0, 1), Leg(1, 0), Leg(1, 2), Leg(2, 1), Leg(0, 2)]);
+        Assert.Equal(
+            [(7, 30), (7, 30), (double.PositiveInfinity, double.PositiveInfinity), (2, 2), (10, 10)],
+            [Leg(0, 1), Leg(1, 0), Leg(1, 2), Leg(2, 1), Leg(0, 2)]);
         Assert.Contains("default: travel: 1 of 6 legs = the same as the way back", notes);
     }
 
@@ -93,7 +99,8 @@ public sealed class WeekTablesTests
         var travel = TableSet.With("id,from,to\ns,A,B").And("sites", null)
             .And("distances", ";A;B\nA;0;10,5\nB;12;0").And("travel times", "(s),B,A\nA,600,\nB,,720").Import().Week.Travel;
 
-        Assert.Equal((10.5, 12, 10, 12), (travel.Distance(0, 1), travel.Distance(1, 0), travel.Duration(0, 1), travel.Duration(1, 0)));
+        Assert.Equal(
+            (10.5, 12, 10, 12), (travel.Distance(0, 1), travel.Distance(1, 0), travel.Duration(0, 1), travel.Duration(1, 0)));
     }
 
     [Fact]
