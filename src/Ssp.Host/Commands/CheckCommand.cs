@@ -4,6 +4,7 @@ using Ssp.Classical.Checking;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats;
 using Ssp.Host.Cli;
+using Ssp.Host.Commands.Repair;
 
 namespace Ssp.Host.Commands;
 
@@ -25,13 +26,16 @@ internal sealed class CheckCommand : ISspCommand
     private readonly Option<string?> now =
         Flags.Text("--now", "With --committed: when it was repaired. Default: the start.", "TIME");
 
+    private readonly Option<string[]> unavailable =
+        Flags.List("--unavailable", "With --committed: the trucks, or TRUCK:SHIFT, that dropped out.", "TRUCK,…");
+
     private readonly Option<bool> strict =
         Flags.Switch("--strict", "Count a wrongly stated load, charge or KPI as a broken rule.");
 
     public Command Build() =>
         new Command("check", "List every rule that a plan breaks, and recompute its KPIs.")
         {
-            weekPath, planPath, committedPath, now, strict,
+            weekPath, planPath, committedPath, now, unavailable, strict,
         }
             .WithWeekOptions()
             .WithExamples(
@@ -82,6 +86,31 @@ internal sealed class CheckCommand : ISspCommand
         }
     }
 
+    private CheckResult Check(Invocation invocation, Week week, Plan? committed, Plan plan)
+    {
+        var time = invocation.Get(now) is { } text ? week.ParseTime(text, "--now") : (double?)null;
+        var outages = invocation.Get(unavailable)!.Select(entry => RepairCommand.OutageOf(week, entry)).ToList();
+        if (committed is null)
+        {
+            return time is null && outages.Count == 0
+                ? PlanChecker.Check(week, plan)
+                : throw new InputException(null, "--committed", "is needed with --now and --unavailable");
+        }
+
+        if (time is not null && committed.Routes.SelectMany(route => route.Stops).Any(stop => stop.Start is null))
+        {
+            throw new InputException(
+                invocation.Get(committedPath), "--now", "needs a time at every stop; use the before.json of the repair");
+        }
+
+        var dropped =
+            from outage in outages
+            from shift in Enumerable.Range(0, week.Trucks[week.TruckIndex(outage.Truck)].Shifts.Count)
+            where shift == (outage.Shift ?? shift)
+            select (outage.Truck, shift);
+        return PlanChecker.CheckRepair(week, committed, plan, time ?? 0, dropped);
+    }
+
     private int Run(Invocation invocation)
     {
         var (week, included, _) = WeekOptions.Read(invocation, invocation.Get(weekPath)!);
@@ -89,21 +118,7 @@ internal sealed class CheckCommand : ISspCommand
             ? WeekOptions.ReadPlan(invocation, path, week)
             : new ImportedPlan(included ?? throw new InputException(null, "PLAN", "is needed, since the week holds no plan"), []);
         var committed = invocation.Get(committedPath) is { } other ? WeekOptions.ReadPlan(invocation, other, week).Plan : null;
-        var time = invocation.Get(now) is { } text ? week.ParseTime(text, "--now") : (double?)null;
-        if (time is not null && committed is null)
-        {
-            throw new InputException(null, "--now", "needs --committed, the plan that was being driven");
-        }
-
-        if (time is not null && committed!.Routes.SelectMany(route => route.Stops).Any(stop => stop.Start is null))
-        {
-            throw new InputException(
-                invocation.Get(committedPath), "--now", "needs a time at every stop; use the before.json of the repair");
-        }
-
-        var result = committed is null
-            ? PlanChecker.Check(week, plan)
-            : PlanChecker.CheckRepair(week, committed, plan, time ?? 0);
+        var result = Check(invocation, week, committed, plan);
         List<Violation> misstatements = [.. result.Misstatements, .. stated?.Misstatements(result.Kpis) ?? []];
         result = invocation.Get(strict)
             ? result with { Violations = [.. result.Violations, .. misstatements], Misstatements = [] }

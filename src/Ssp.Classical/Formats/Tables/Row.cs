@@ -115,8 +115,8 @@ internal sealed class Row(Table table, SheetRow cells, TableImport import)
             _ when !stated && key is "" or "optional" or "required" or "hmm" or "hhmm" or "hhmmss" => value,
             Measure.Duration when Units.Factor(field.Measure, key) < 1 => value / 60,
             _ => value * Units.Factor(field.Measure, key) ?? throw new FormatException(
-                $"'{unit}' is not a unit of the {field.Name}" + (Units.Usual(field.Measure) is { } usual ? $"; "
-                + $"use {usual}" : "")),
+                $"'{unit}' is not a unit of the {field.Name}"
+                + (Units.Usual(field.Measure) is { } usual ? $"; use {usual}" : "")),
         };
     }
 }

@@ -73,7 +73,7 @@ internal sealed partial class TableCalendar
             return counted;
         }
 
-        return WrittenTime.Parse(text, order);
+        return WrittenTime.Parse(text, order, Calendar?.TimeAt(0).Date);
     }
 
     private static IEnumerable<string> TextsOf(IEnumerable<Table> tables) =>

@@ -42,8 +42,9 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
         return new WrittenTime(time.Date, null, clock, isSerial ? null : NodaTime.Offset.Zero);
     }
 
-    /// <exception cref="FormatException">It is no time, or it needs an <paramref name="order"/> and has none.</exception>
-    public static WrittenTime Parse(string text, DateOrder? order)
+    /// <param name="near">A date with no year is the one closest to this.</param>
+    /// <exception cref="FormatException">It is no time, or it needs an order or a year and has none.</exception>
+    public static WrittenTime Parse(string text, DateOrder? order, LocalDate? near)
     {
         var match = Spelling().Match(text);
         var (name, clockText) = (match.Groups["weekday"].Value, match.Groups["clock"].Value);
@@ -52,7 +53,7 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
             throw new FormatException($"'{text}' is not a time; write it as 2026-03-24 14:00, Tue 14:00 or 14:00");
         }
 
-        var date = DateOf(match, text, order);
+        var date = DateOf(match, text, order, near);
         IsoDayOfWeek? weekday = name.Length == 0
             ? null
             : Enum.GetValues<IsoDayOfWeek>()
@@ -65,7 +66,7 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
     private static int? Part(Match match, string name) =>
         match.Groups[name] is { Success: true } part ? int.Parse(part.Value, CultureInfo.InvariantCulture) : null;
 
-    private static LocalDate? DateOf(Match match, string text, DateOrder? order)
+    private static LocalDate? DateOf(Match match, string text, DateOrder? order, LocalDate? near)
     {
         var (year, month, day) = (Part(match, "year"), Part(match, "month"), Part(match, "day"));
         if (match.Groups["name"] is { Success: true } name)
@@ -91,12 +92,13 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
             return null;
         }
 
+        year ??= near?.Year + (int?)Math.Round((near?.Month - month) / 12.0 ?? 0);
         year += year < 100 ? 2000 : 0;
         return year is >= 1970 and < 2150 && month is >= 1 and <= 12 && day >= 1
             && day <= DateTime.DaysInMonth(year.Value, month.Value)
             ? new LocalDate(year.Value, month.Value, day.Value)
             : throw new FormatException(year is null
-                ? $"'{text}' has no year; add it, and if the day and the month could be swapped, give --dates dmy or --dates mdy"
+                ? $"'{text}' has no year; add it, or say when the week starts with --set start=2026-03-23"
                 : $"'{text}' is not a date from 1970 to 2149"
                     + (match.Groups["a"].Success ? $" in the order {order} (see --dates)" : ""));
     }
@@ -107,9 +109,9 @@ internal sealed partial record WrittenTime(LocalDate? Date, IsoDayOfWeek? Weekda
         ( (?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})
         | (?<year>20[0-9]{2})(?<month>[01][0-9])(?<day>[0-3][0-9])
         | (?<a>[0-9]{1,2})(?<mark>[-/.])\s?(?<b>[0-9]{1,2})\k<mark>\s?(?<year>[0-9]{4}|[0-9]{2})
-        | (?<a>[0-9]{1,2})(?<mark>/)(?<b>[0-9]{1,2})
-        | (?<day>[0-9]{1,2})(st|nd|rd|th)?[-./\s]*(?<name>[a-z]{3,9})[-.,/\s]*(?<year>[0-9]{4}|[0-9]{2})
-        | (?<name>[a-z]{3,9})[-.\s]*(?<day>[0-9]{1,2})(st|nd|rd|th)?[-,\s]+(?<year>[0-9]{4})
+        | (?<a>[0-9]{1,2})((?<mark>/)(?<b>[0-9]{1,2}) | (?<mark>\.)(?<b>[0-9]{1,2})\.)
+        | (?<day>[0-9]{1,2})(st|nd|rd|th)?[-./\s]*(?<name>[a-z]{3,9})\.?([-,/\s]*(?<year>[0-9]{4}|[0-9]{2}))?
+        | (?<name>[a-z]{3,9})[-.\s]*(?<day>[0-9]{1,2})(st|nd|rd|th)?([-,\s]+(?<year>[0-9]{4}))?
         )?
         ((^|T|(?<=\s)|,?\s+(at\s+)?)(?<clock>[0-9].*))?$
         """,

@@ -112,6 +112,9 @@ public sealed partial class SpellingTests
     [InlineData("24-Mar-26 14:30")]
     [InlineData("Tuesday, March 24th, 2026 at 2:30pm")]
     [InlineData("Tue 14h30")]
+    [InlineData("24/03 14:30")]
+    [InlineData("24.03. 14:30")]
+    [InlineData("24-Mar 14:30")]
     [InlineData("46105,6041666667")]
     [InlineData("1774359000")]
     public void Times_AreReadInTheirUsualSpellings(string text) =>
