@@ -8,7 +8,7 @@ namespace Ssp.Classical.Formats;
 /// </summary>
 internal static class QuboText
 {
-    public const int MostVariables = 100_000;
+    public const int MostVariables = 20_000;
 
     /// <summary>After <c>n entries</c>: the upper triangle of a symmetric matrix, from 1, so that a coupling counts twice.</summary>
     public static ProblemFile ParseBeasley(List<NumberLine> lines, string file)

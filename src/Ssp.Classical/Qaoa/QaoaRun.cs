@@ -6,6 +6,7 @@ namespace Ssp.Classical.Qaoa;
 internal sealed class QaoaRun
 {
     private const int StartsOnWhole = 32;
+    private const int MostVisitsForRunnersUp = 30;
 
     private readonly ISampler sampler;
     private readonly QaoaSettings settings;
@@ -70,6 +71,11 @@ internal sealed class QaoaRun
             pool.Add(refiner.Refine([]));
         }
 
+        if (settings.Preset != QaoaPreset.Paper)
+        {
+            AddRunnersUp();
+        }
+
         return
         [
             .. pool.Solutions.Select(solution => ScoredSelection.OfFeasible(Graph.Instance, solution.Selected, normaliser))
@@ -83,6 +89,16 @@ internal sealed class QaoaRun
         var (selected, _, _) when Graph.Instance.IsFeasible(selected) => ScoredSelection.OfFeasible(Graph.Instance, selected, normaliser),
         var (selected, energy, _) => new ScoredSelection(selected, Graph.Instance.Objective(selected), energy, Feasible: false),
     };
+
+    /// <summary>With swaps, most samples refine to the same few selections. The next best lie a move or two from those.</summary>
+    private void AddRunnersUp()
+    {
+        HashSet<Solution> visited = [];
+        while (visited.Count < MostVisitsForRunnersUp && pool.Solutions.FirstOrDefault(visited.Add) is { } next)
+        {
+            refiner.Neighbours(next.Selected, SelectionResult.MostSolutions).ForEach(pool.Add);
+        }
+    }
 
     private Refiner RefinerFor(SelectionGraph graph) => new(graph, swaps: settings.Preset != QaoaPreset.Paper);
 

@@ -3,8 +3,6 @@ namespace Ssp.Classical.Qaoa;
 /// <summary>Every number of the loop for a circuit of a given width: a preset with its overrides applied.</summary>
 internal sealed record Recipe
 {
-    public static Func<Recipe, int, Recipe>? Tuning { get; set; }
-
     public required int Depth { get; init; }
 
     public required double Delta { get; init; }
@@ -41,7 +39,6 @@ internal sealed record Recipe
             QaoaPreset.Lean => Lean(qubits),
             _ => Default(qubits),
         };
-        preset = Tuning?.Invoke(preset, qubits) ?? preset;
         return preset with
         {
             Depth = settings.Depth ?? preset.Depth,
@@ -83,7 +80,8 @@ internal sealed record Recipe
     private static Recipe Lean(int qubits) => Default(qubits) with
     {
         Delta = 0.45,
-        Iterations = 5,
+        Shots = 700,
+        Iterations = 4,
         Elite = 100,
         Steering = new Steering(FromRefined: false, Parents: 30, Decay: 0.9, IdleRounds: 0),
     };

@@ -20,7 +20,7 @@ internal static class RunWarnings
             yield return "The run stopped before its first samples, so the selection comes from refinement alone.";
         }
 
-        if (recipe.Penalty is { } penalty && BreakingRulesPays(graph, penalty, result))
+        if (recipe.Penalty is { } penalty && BreakingRulesPays(graph, penalty, settings.Preset, result))
         {
             yield return Invariant($"With the penalty {penalty}, breaking a rule can pay on this instance, ")
                 + "so the lowest energy may belong to an infeasible sample. The solutions are feasible all the same. "
@@ -36,11 +36,11 @@ internal static class RunWarnings
         }
     }
 
-    private static bool BreakingRulesPays(SelectionGraph graph, double penalty, SelectionResult result)
+    private static bool BreakingRulesPays(SelectionGraph graph, double penalty, QaoaPreset preset, SelectionResult result)
     {
         var worth = penalty * Hamiltonian.NormaliserOf(graph.Instance);
         return (result.BestRaw is { Feasible: false } raw && raw.Energy < result.Best.Energy)
-            || graph.Values.Where((value, candidate) => value > worth && !graph.Fits[candidate]).Any()
+            || (preset == QaoaPreset.Paper && graph.Values.Where((value, index) => value > worth && !graph.Fits[index]).Any())
             || graph.Conflicts.Pairs().Any(pair => Math.Min(graph.Values[pair.A], graph.Values[pair.B]) > worth * pair.Weight);
     }
 }

@@ -36,6 +36,26 @@ internal sealed class Refiner(SelectionGraph graph, bool swaps)
         return new Solution(current.ToSortedArray(), current.Objective);
     }
 
+    /// <summary>The best selections that are one addition, removal or swap away from a feasible one.</summary>
+    public List<Solution> Neighbours(int[] selected, int most)
+    {
+        current.Reset(selected);
+        Array.Clear(moved);
+        SumEjectionLosses();
+        double ChangeOf(int candidate) => current.Chosen[candidate]
+            ? -current.Gain[candidate]
+            : current.Gain[candidate] - ejectionLoss[candidate] + WeightsInsideSwap(candidate);
+        Solution After(int candidate)
+        {
+            var objective = current.Objective + ChangeOf(candidate);
+            var kept = selected.Where(member => member != candidate && graph.Conflicts[member, candidate] == 0);
+            return new Solution([.. current.Chosen[candidate] ? kept : kept.Append(candidate).Order()], objective);
+        }
+
+        var movable = Enumerable.Range(0, graph.Count).Where(candidate => graph.Fits[candidate]);
+        return [.. movable.OrderByDescending(ChangeOf).Take(most).Select(After)];
+    }
+
     private bool PassImproves()
     {
         Array.Clear(moved);

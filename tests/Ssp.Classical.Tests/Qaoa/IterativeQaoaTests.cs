@@ -27,6 +27,16 @@ public class IterativeQaoaTests
         }
     }
 
+    [Fact]
+    public async Task Default_GivesTheTenBestOfTheWorkedExample()
+    {
+        var instance = Examples.Worked;
+        var result = await IterativeQaoa.SolveAsync(instance, new TextbookSampler(), new());
+        var expected = Examples.AllSelections(instance).Where(instance.IsFeasible).Select(instance.Objective).OrderDescending();
+
+        Assert.Equal(expected.Take(10), result.Solutions.Select(solution => solution.Objective));
+    }
+
     [Theory]
     [MemberData(nameof(Presets))]
     public async Task EdgeCases_HaveOrdinaryAnswers(QaoaPreset preset)

@@ -24,10 +24,15 @@ public class RefinerTests
         {
             var instance = Examples.Rough(seed, 20);
             var sample = Examples.Bits(new SeededRandom(seed).Next(1 << 20));
-            var (selected, objective) = new Refiner(new SelectionGraph(instance), swaps: true).Refine(sample);
+            var refiner = new Refiner(new SelectionGraph(instance), swaps: true);
+            var refined = refiner.Refine(sample);
+            var (selected, objective) = refined;
 
-            Assert.True(instance.IsFeasible(selected));
-            Assert.Equal(instance.Objective(selected), objective, 1e-6);
+            Assert.All(refiner.Neighbours(selected, 20).Append(refined), solution =>
+            {
+                Assert.True(instance.IsFeasible(solution.Selected));
+                Assert.Equal(instance.Objective(solution.Selected), solution.Objective, 1e-6);
+            });
             foreach (var added in Enumerable.Range(0, 20).Where(instance.Fits))
             {
                 var swapped = selected.Where(kept => instance.IsFeasible([kept, added])).Append(added);
