@@ -36,7 +36,8 @@ public static class InstanceJson
 
     private static List<PairWeight> ListedPairs(Document document, ProblemList problems)
     {
-        var indexOf = document.Candidates.Index().DistinctBy(entry => entry.Item.Id).ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        var indexOf = document.Candidates.Index().DistinctBy(entry => entry.Item.Id)
+            .ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         List<PairWeight> pairs = [];
         HashSet<(int, int)> seen = [];
         foreach (var (index, (a, b, weight)) in (document.Pairs ?? []).Index())
@@ -46,7 +47,8 @@ public static class InstanceJson
                 problems.Known($"pairs[{index}].a", "candidate", a, indexOf.Keys);
                 problems.Known($"pairs[{index}].b", "candidate", b, indexOf.Keys);
             }
-            else if (InstanceValidation.FaultOfPair(document.Candidates, Math.Min(first, second), Math.Max(first, second), seen) is { } fault)
+            else if (InstanceValidation.FaultOfPair(
+                document.Candidates, Math.Min(first, second), Math.Max(first, second), seen) is { } fault)
             {
                 problems.Add($"pairs[{index}]", fault);
             }
@@ -86,7 +88,8 @@ public static class InstanceJson
                 var weight = factor * flow[i][j] * distance[gapOf[i]][gapOf[j]];
                 if (!ProblemList.IsInRange(weight))
                 {
-                    problems.Add($"flow[{i}][{j}]", "its product with distance and quadraticWeight must lie between -1e100 and 1e100");
+                    problems.Add(
+                        $"flow[{i}][{j}]", "its product with distance and quadraticWeight must lie between -1e100 and 1e100");
                 }
                 else if (weight != 0)
                 {
@@ -123,7 +126,7 @@ public static class InstanceJson
         string Format,
         [property: Description("The idle times to fill, each with at most one candidate.")] IReadOnlyList<Gap> Gaps,
         [property: Description("The choices. Qubit i is candidates[i].")] IReadOnlyList<Candidate> Candidates,
-        [property: Description("What selecting two candidates together adds. Each pair at most once.")] IReadOnlyList<PairEntry>? Pairs = null,
+        [property: Description("What selecting both adds. Each pair at most once.")] IReadOnlyList<PairEntry>? Pairs = null,
         [property: Description("In place of pairs: candidates × candidates. Only i < j is read.")] double[][]? Flow = null,
         [property: Description("With flow: gaps × gaps.")] double[][]? Distance = null,
         [property: Description("With flow: a pair's weight is this × flow × distance.")] double? QuadraticWeight = null);

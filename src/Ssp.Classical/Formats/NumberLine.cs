@@ -33,7 +33,8 @@ internal sealed record NumberLine(int Number, string[] Words)
     {
         // Far enough inside the instance's own range that sums and products of these stay in it.
         const double Largest = 1e40;
-        if (double.TryParse(Words[word], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= Largest)
+        if (double.TryParse(Words[word], NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) <= Largest)
         {
             return value;
         }

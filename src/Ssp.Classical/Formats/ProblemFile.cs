@@ -34,7 +34,8 @@ internal sealed record ProblemFile(SelectionInstance Instance, ProblemKind Kind 
             [{ Words: ["p" or "P", ..] }, ..] => QuboText.ParseQbsolv(lines, file),
             [var first, ..] when !char.IsAsciiDigit(first.Words[0][0]) => throw Unrecognised(file, first),
             [{ Words.Length: 1 }, ..] => QaplibText.Parse(lines, file),
-            [{ Words: [var size, _] }, { Words.Length: not 3 } row, ..] when size == $"{row.Words.Length}" => QaplibText.Parse(lines, file),
+            [{ Words: [var size, _] }, { Words.Length: not 3 } row, ..] when size == $"{row.Words.Length}" =>
+                QaplibText.Parse(lines, file),
             [{ Words.Length: 2 }, ..] => QuboText.ParseBeasley(lines, file),
             [{ Words.Length: 3 }, ..] => QuboText.ParseCoo(lines, spins, file),
             [var first, ..] => throw Unrecognised(file, first),
@@ -70,12 +71,14 @@ internal sealed record ProblemFile(SelectionInstance Instance, ProblemKind Kind 
                 {
                     MeanEnergy = CostOf(iteration.MeanEnergy),
                     RefinedEnergy = CostOf(iteration.RefinedEnergy),
-                    Histogram = new(CostOf(iteration.Histogram.Lowest), CostOf(iteration.Histogram.Highest), iteration.Histogram.Counts),
+                    Histogram = new(
+                        CostOf(iteration.Histogram.Lowest), CostOf(iteration.Histogram.Highest), iteration.Histogram.Counts),
                 }),
             ],
         };
     }
 
     private static InputException Unrecognised(string file, NumberLine line) => new(
-        file, line.Place, $"this is not the start of an {InstanceJson.Format} file, a QUBO (Beasley, qbsolv or COO) or a QAPLIB file");
+        file, line.Place,
+        $"this is not the start of an {InstanceJson.Format} file, a QUBO (Beasley, qbsolv or COO) or a QAPLIB file");
 }

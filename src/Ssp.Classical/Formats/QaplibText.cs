@@ -21,7 +21,8 @@ internal static class QaplibText
         var numbers = lines.Skip(1).SelectMany(line => line.Words.Select((_, word) => line.Real(word, problems) ?? 0)).ToArray();
         if (numbers.Length != 2 * n * n)
         {
-            problems.Add(lines[0].Place, $"a QAPLIB instance of size {n} has {2 * n * n} numbers after this line, but {numbers.Length} follow");
+            var cause = $"a QAPLIB instance of size {n} has {2 * n * n} numbers after this line, but {numbers.Length} follow";
+            problems.Add(lines[0].Place, cause);
         }
 
         InputException.ThrowIfAny(file, problems);
@@ -39,11 +40,13 @@ internal static class QaplibText
         var reward = traffic * distance.Max(Math.Abs) + 1;
 
         var all = Enumerable.Range(0, n * n);
-        var candidates = all.Select(c => new Candidate($"f{c % n + 1}@l{c / n + 1}", $"l{c / n + 1}", reward - Cost(c, c), 0, [$"f{c % n + 1}"]));
+        var candidates = all.Select(
+            c => new Candidate($"f{c % n + 1}@l{c / n + 1}", $"l{c / n + 1}", reward - Cost(c, c), 0, [$"f{c % n + 1}"]));
         var pairs = all.SelectMany(b => Enumerable.Range(0, b)
             .Where(a => a % n != b % n && a / n != b / n)
             .Select(a => new PairWeight(a, b, -Cost(a, b) - Cost(b, a))));
-        var instance = new SelectionInstance(places.Select(l => new Gap($"l{l + 1}", 0)), candidates, pairs.Where(pair => pair.Weight != 0));
+        var instance = new SelectionInstance(
+            places.Select(l => new Gap($"l{l + 1}", 0)), candidates, pairs.Where(pair => pair.Weight != 0));
         return new ProblemFile(instance, ProblemKind.Qap, n * reward);
     }
 }

@@ -10,7 +10,9 @@ internal static class QuboText
 {
     public const int MostVariables = 20_000;
 
-    /// <summary>After <c>n entries</c>: the upper triangle of a symmetric matrix, from 1, so that a coupling counts twice.</summary>
+    /// <summary>
+    /// After <c>n entries</c>: the upper triangle of a symmetric matrix, from 1, so that a coupling counts twice.
+    /// </summary>
     public static ProblemFile ParseBeasley(List<NumberLine> lines, string file)
     {
         var problems = new ProblemList();
@@ -23,11 +25,13 @@ internal static class QuboText
         HashSet<(int, int)> seen = [];
         foreach (var entry in entries.Where(entry => !seen.Add((entry.I, entry.J))))
         {
-            problems.Add(entry.Line.Place, $"the entry {entry.I} {entry.J} is repeated; this form lists one triangle of the matrix");
+            problems.Add(
+                entry.Line.Place, $"the entry {entry.I} {entry.J} is repeated; this form lists one triangle of the matrix");
         }
 
         InputException.ThrowIfAny(file, problems);
-        return Build(Enumerable.Range(1, size.Value), entries.Select(entry => entry.I == entry.J ? entry : entry with { Q = 2 * entry.Q }));
+        var terms = entries.Select(entry => entry.I == entry.J ? entry : entry with { Q = 2 * entry.Q });
+        return Build(Enumerable.Range(1, size.Value), terms);
     }
 
     /// <summary>After <c>p qubo topology maxNodes nodes couplers</c>: entries from 0, each counted once.</summary>
@@ -41,7 +45,8 @@ internal static class QuboText
 
         var problems = new ProblemList();
         var size = header.Whole(3, "maxNodes", 0, MostVariables, problems);
-        var count = (long?)header.Whole(4, "nodes", 0, int.MaxValue, problems) + header.Whole(5, "couplers", 0, int.MaxValue, problems);
+        var count = (long?)header.Whole(4, "nodes", 0, int.MaxValue, problems)
+            + header.Whole(5, "couplers", 0, int.MaxValue, problems);
         InputException.ThrowIfAny(file, problems);
 
         var entries = ReadEntries(lines.Skip(1), 0, size!.Value - 1, problems);
@@ -70,11 +75,13 @@ internal static class QuboText
         // s = 2x − 1
         var binary = entries.SelectMany<Entry, Entry>(entry => entry.I == entry.J
             ? [entry with { Q = 2 * entry.Q }]
-            : [entry with { Q = 4 * entry.Q }, entry with { J = entry.I, Q = -2 * entry.Q }, entry with { I = entry.J, Q = -2 * entry.Q }]);
+            : [entry with { Q = 4 * entry.Q }, entry with { J = entry.I, Q = -2 * entry.Q },
+                entry with { I = entry.J, Q = -2 * entry.Q }]);
         return Build(variables, binary) with { CostOffset = entries.Sum(entry => entry.I == entry.J ? -entry.Q : entry.Q) };
     }
 
-    private static List<int> Named(List<Entry> entries) => [.. entries.SelectMany(entry => new[] { entry.I, entry.J }).Distinct().Order()];
+    private static List<int> Named(List<Entry> entries) =>
+        [.. entries.SelectMany(entry => new[] { entry.I, entry.J }).Distinct().Order()];
 
     private static void ExpectCount(NumberLine header, long? promised, int found, ProblemList problems)
     {
@@ -91,10 +98,13 @@ internal static class QuboText
         {
             if (line.Words.Length != 3)
             {
-                problems.Add(line.Place, $"an entry is three numbers with spaces between them, 'i j q', but this has {line.Words.Length}");
+                problems.Add(
+                    line.Place, $"an entry is three numbers with spaces between them, 'i j q', but this has {line.Words.Length}");
+                continue;
             }
-            else if ((line.Whole(0, "i", first, last, problems), line.Whole(1, "j", first, last, problems), line.Real(2, problems))
-                is ({ } i, { } j, { } q))
+
+            int? Variable(int word, string name) => line.Whole(word, name, first, last, problems);
+            if ((Variable(0, "i"), Variable(1, "j"), line.Real(2, problems)) is ({ } i, { } j, { } q))
             {
                 entries.Add(new Entry(line, Math.Min(i, j), Math.Max(i, j), q));
             }

@@ -13,7 +13,8 @@ internal static class ResultJson
     public static string Serialize(SelectionInstance instance, SelectionResult result)
     {
         SelectionEntry Entry(ScoredSelection selection) => new(
-            [.. selection.Selected.Select(candidate => instance.Candidates[candidate].Id)], selection.Objective, selection.Energy, selection.Feasible);
+            [.. selection.Selected.Select(candidate => instance.Candidates[candidate].Id)], selection.Objective, selection.Energy,
+            selection.Feasible);
 
         return JsonFile.Serialize(new
         {
@@ -70,6 +71,7 @@ internal static class ResultJson
             new(JsonSerializer.Deserialize<double[]>(ref reader, options)!);
 
         public override void Write(Utf8JsonWriter writer, Row value, JsonSerializerOptions options) =>
-            writer.WriteRawValue($"[{string.Join(", ", value.Numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
+            writer.WriteRawValue(
+                $"[{string.Join(", ", value.Numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
     }
 }

@@ -36,7 +36,9 @@ internal sealed class Ansatz
         betas = [.. layers.Select(layer => recipe.Delta * (recipe.Depth - layer + 1) / recipe.Depth)];
     }
 
-    /// <summary>The strongest couplings, ties in ascending (i, j), less those under 1% of the largest; in ascending (i, j).</summary>
+    /// <summary>
+    /// The strongest couplings, ties in ascending (i, j), less those under 1% of the largest; in ascending (i, j).
+    /// </summary>
     public static Coupling[] Prune(IEnumerable<Coupling> couplings, int most)
     {
         var strongest = new PriorityQueue<Coupling, (double, int, int)>();
@@ -51,7 +53,8 @@ internal sealed class Ansatz
 
         var survivors = strongest.UnorderedItems.Select(entry => entry.Element).ToList();
         var weakest = WeakestShare * Largest(survivors.Select(coupling => coupling.Strength));
-        return [.. survivors.Where(coupling => Math.Abs(coupling.Strength) >= weakest).OrderBy(coupling => (coupling.I, coupling.J))];
+        survivors.RemoveAll(coupling => Math.Abs(coupling.Strength) < weakest);
+        return [.. survivors.OrderBy(coupling => (coupling.I, coupling.J))];
     }
 
     public QaoaCircuit At(double[] bias)

@@ -18,7 +18,8 @@ internal sealed class BoltzmannBias(int qubits, Recipe recipe) : IBiasRule
     public void Update(IReadOnlyList<Sample> elite, IReadOnlyList<Solution> refined)
     {
         var baseBeta = 0.1 + 0.9 * Math.Pow((double)iteration++ / recipe.Iterations, 2);
-        var gaps = elite.Zip(elite.Skip(1), (lower, higher) => higher.Energy - lower.Energy).Where(gap => gap > Tolerance).ToList();
+        var gaps = elite.Zip(elite.Skip(1), (lower, higher) => higher.Energy - lower.Energy).Where(gap => gap > Tolerance)
+            .ToList();
         if (gaps.Count > 0)
         {
             rescaledBeta = baseBeta / gaps.Min();

@@ -54,8 +54,11 @@ internal sealed class Hamiltonian
         return normaliser > 0 ? normaliser : 1;
     }
 
-    /// <summary>The field on each qubit when every other is selected with the given probability. At ½ these are the Ising h.</summary>
-    public double[] MeanFields(double[] bias) => [.. Linear.Select((linear, qubit) => -(linear + Quadratic.RowTimes(qubit, bias)) / 2)];
+    /// <summary>
+    /// The field on each qubit when every other is selected with the given probability. At ½ these are the Ising h.
+    /// </summary>
+    public double[] MeanFields(double[] bias) =>
+        [.. Linear.Select((linear, qubit) => -(linear + Quadratic.RowTimes(qubit, bias)) / 2)];
 
     /// <summary>C(x) plus the capacity term of the paper's equation 14.</summary>
     public double Energy(int[] selected)

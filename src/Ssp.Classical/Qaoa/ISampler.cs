@@ -16,7 +16,9 @@ public interface ISampler
     /// <summary>The widest connected circuit that it holds. Wider instances are solved in windows, or refused.</summary>
     int MaxQubits { get; }
 
-    /// <summary>The width of the windows for an instance that it cannot hold. A simulator is far quicker below its limit.</summary>
+    /// <summary>
+    /// The width of the windows for an instance that it cannot hold. A simulator is far quicker below its limit.
+    /// </summary>
     int WindowQubits => MaxQubits;
 
     /// <summary>Runs the circuit and measures every qubit.</summary>

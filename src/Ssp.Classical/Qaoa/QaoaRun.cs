@@ -45,7 +45,8 @@ internal sealed class QaoaRun
             foreach (var (index, window) in sweep.Index())
             {
                 var freed = window.Select(candidate => gapOf[candidate]).ToHashSet();
-                var problem = Subproblem.Of(Graph, window, [.. Incumbent.Selected.Where(candidate => !freed.Contains(gapOf[candidate]))]);
+                var problem = Subproblem.Of(
+                    Graph, window, [.. Incumbent.Selected.Where(candidate => !freed.Contains(gapOf[candidate]))]);
                 if (problem.Members.Length > 0)
                 {
                     var stage = plan.Windowed ? $"Iterative-QAOA, sweep {number + 1}" : "Iterative-QAOA";
@@ -86,7 +87,8 @@ internal sealed class QaoaRun
     public ScoredSelection? BestRaw() => lowestSample switch
     {
         null => null,
-        var (selected, _, _) when Graph.Instance.IsFeasible(selected) => ScoredSelection.OfFeasible(Graph.Instance, selected, normaliser),
+        var (selected, _, _) when Graph.Instance.IsFeasible(selected) =>
+            ScoredSelection.OfFeasible(Graph.Instance, selected, normaliser),
         var (selected, energy, _) => new ScoredSelection(selected, Graph.Instance.Objective(selected), energy, Feasible: false),
     };
 
@@ -113,12 +115,13 @@ internal sealed class QaoaRun
         {
             cancellation.ThrowIfCancellationRequested();
             var circuit = model.Ansatz.At(rule.Bias);
-            var request = new SampleRequest(circuit, recipe.Shots, SeededRandom.Derive(settings.Seed, Iterations.Count), recipe.Bond);
+            var request = new SampleRequest(
+                circuit, recipe.Shots, SeededRandom.Derive(settings.Seed, Iterations.Count), recipe.Bond);
             var samples = await sampler.SampleAsync(request, cancellation).ConfigureAwait(false);
             if (samples.Qubits != circuit.Qubits || samples.Shots == 0)
             {
                 throw new InvalidOperationException(
-                    $"The sampler '{sampler.Name}' gave {samples.Shots} shots of {samples.Qubits} bits for {circuit.Qubits} qubits.");
+                    $"'{sampler.Name}' gave {samples.Shots} shots of {samples.Qubits} bits for {circuit.Qubits} qubits.");
             }
 
             var scored = new ScoredSamples(samples, model.Hamiltonian);
@@ -140,13 +143,14 @@ internal sealed class QaoaRun
     }
 
     /// <summary>
-    /// A window cannot trade shipments with the gaps outside it, so sweeps alone stall short of the optimum. Its first samples are
-    /// the most varied: each is refined on the whole instance, once with the held choices and once without.
+    /// A window cannot trade shipments with the gaps outside it, so sweeps alone stall short of the optimum. Its first
+    /// samples are the most varied: each is refined on the whole instance, once with the held choices and once without.
     /// </summary>
     private void RefineOnWhole(Subproblem problem, List<Sample> samples, CancellationToken cancellation)
     {
         Subproblem[] contexts = problem.Held.Length > 0 ? [problem, problem with { Held = [] }] : [problem];
-        var starts = samples.Take(StartsOnWhole).SelectMany(sample => contexts.Select(context => context.Expand(sample.Selected)));
+        var starts = samples.Take(StartsOnWhole)
+            .SelectMany(sample => contexts.Select(context => context.Expand(sample.Selected)));
         foreach (var start in starts.Prepend(Incumbent.Selected))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -168,7 +172,8 @@ internal sealed class QaoaRun
         }
     }
 
-    private IterationSummary Summarise(WindowModel model, QaoaCircuit circuit, SampleSet samples, ScoredSamples scored, double refined)
+    private IterationSummary Summarise(
+        WindowModel model, QaoaCircuit circuit, SampleSet samples, ScoredSamples scored, double refined)
     {
         var problem = model.Problem;
         var bias = new double[Graph.Count];

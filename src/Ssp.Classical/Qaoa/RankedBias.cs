@@ -47,7 +47,8 @@ internal sealed class RankedBias : IBiasRule
     {
         // A raw sample competes by its negated energy, which holds its penalties.
         var before = parents.Best;
-        foreach (var parent in steering.FromRefined ? refined : elite.Select(sample => new Solution(sample.Selected, -sample.Energy)))
+        var raw = elite.Select(sample => new Solution(sample.Selected, -sample.Energy));
+        foreach (var parent in steering.FromRefined ? refined : raw)
         {
             parents.Add(parent);
         }
@@ -63,7 +64,8 @@ internal sealed class RankedBias : IBiasRule
 
         // The longer the best parent stands, the less the others count.
         var decay = Math.Pow(steering.Decay, 1 + idleIterations);
-        var target = WeightedBias.Of(start.Length, parents.Solutions.Select((parent, rank) => (parent.Selected, Math.Pow(decay, rank))), eta);
+        var target = WeightedBias.Of(
+            start.Length, parents.Solutions.Select((parent, rank) => (parent.Selected, Math.Pow(decay, rank))), eta);
         var clip = LeastFlips / start.Length;
         Bias = [.. Bias.Zip(target, (rho, aim) => Math.Clamp(rho + Step * (aim - rho), clip, 1 - clip))];
     }

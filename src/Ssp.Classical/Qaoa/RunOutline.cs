@@ -11,7 +11,8 @@ namespace Ssp.Classical.Qaoa;
 /// <param name="Windows">The most windows in a sweep; 1 if the instance is solved in one piece.</param>
 /// <param name="Sweeps">The most sweeps.</param>
 internal sealed record RunOutline(
-    QaoaCircuit FirstCircuit, IReadOnlyList<int> Candidates, QaoaCircuit LargestCircuit, int Shots, long Jobs, int Windows, int Sweeps)
+    QaoaCircuit FirstCircuit, IReadOnlyList<int> Candidates, QaoaCircuit LargestCircuit, int Shots, long Jobs, int Windows,
+    int Sweeps)
 {
     /// <param name="backEndQubits">The sampler's <see cref="ISampler.MaxQubits"/>.</param>
     public static RunOutline Of(SelectionInstance instance, QaoaSettings settings, int backEndQubits = int.MaxValue)
@@ -20,7 +21,8 @@ internal sealed record RunOutline(
         var plan = new WindowPlan(instance, settings, backEndQubits, backEndQubits);
         var graph = new SelectionGraph(instance);
         var windows = plan.Sweeps.SelectMany(sweep => sweep).ToList();
-        var first = new WindowModel(Subproblem.Of(graph, windows.FirstOrDefault([]), []), Hamiltonian.NormaliserOf(instance), settings);
+        var first = new WindowModel(
+            Subproblem.Of(graph, windows.FirstOrDefault([]), []), Hamiltonian.NormaliserOf(instance), settings);
         var circuit = first.Ansatz.At(first.Rule.Bias);
         return new RunOutline(
             circuit,
@@ -43,6 +45,7 @@ internal sealed record RunOutline(
         var couplings = Enumerable.Range(0, qubits).SelectMany(j => Enumerable.Range(0, j).Select(i => new Coupling(i, j, 1)));
         double[] Ones(int count) => [.. Enumerable.Repeat(1.0, count)];
         return new QaoaCircuit(
-            Ones(qubits), Ones(qubits), [.. couplings.Take(Math.Min(pairs, Recipe.For(settings, qubits).Couplings))], Ones(depth), Ones(depth));
+            Ones(qubits), Ones(qubits), [.. couplings.Take(Math.Min(pairs, Recipe.For(settings, qubits).Couplings))], Ones(depth),
+            Ones(depth));
     }
 }

@@ -27,10 +27,12 @@ internal static class RunWarnings
                 + "Raise --penalty, or let --preset default fit it.";
         }
 
-        var doubtful = result.Iterations.Select(iteration => iteration.Fidelity).Where(fidelity => fidelity < LowFidelity).ToList();
+        var doubtful = result.Iterations.Select(iteration => iteration.Fidelity).Where(fidelity => fidelity < LowFidelity)
+            .ToList();
         if (doubtful.Count > 0)
         {
-            yield return Invariant($"The simulation's fidelity was under {LowFidelity} in {doubtful.Count} of {result.Iterations.Count} ")
+            yield return Invariant(
+                $"The simulation's fidelity was under {LowFidelity} in {doubtful.Count} of {result.Iterations.Count} ")
                 + Invariant($"iterations (lowest {doubtful.Min():G2}), so those samples are not a fair picture of the circuit. ")
                 + $"The solutions are valid all the same. Raise --bond above {recipe.Bond} for a truer simulation.";
         }

@@ -27,7 +27,8 @@ internal sealed class ScoredSamples
             Distinct.Add(new Sample(selected, hamiltonian.Energy(selected), count));
         }
 
-        Distinct.Sort((a, b) => a.Energy != b.Energy ? a.Energy.CompareTo(b.Energy) : a.Selected.AsSpan().SequenceCompareTo(b.Selected));
+        Distinct.Sort(
+            (a, b) => a.Energy != b.Energy ? a.Energy.CompareTo(b.Energy) : a.Selected.AsSpan().SequenceCompareTo(b.Selected));
         MeanEnergy = Distinct.Sum(sample => sample.Energy * sample.Shots) / samples.Shots;
     }
 

@@ -11,7 +11,9 @@ internal sealed class WindowModel
         Problem = problem;
         Recipe = Recipe.For(settings, graph.Count);
         Hamiltonian = new Hamiltonian(graph, normaliser, Recipe.Penalty);
-        Rule = Recipe.Steering is { } steering ? new RankedBias(graph, steering, Recipe.Eta) : new BoltzmannBias(graph.Count, Recipe);
+        Rule = Recipe.Steering is { } steering
+            ? new RankedBias(graph, steering, Recipe.Eta)
+            : new BoltzmannBias(graph.Count, Recipe);
         Ansatz = new Ansatz(Hamiltonian, Recipe, Rule.Bias, settings.Control);
     }
 

@@ -10,7 +10,8 @@ internal sealed class WindowPlan
     public WindowPlan(SelectionInstance instance, QaoaSettings settings, int backEndQubits, int backEndWindow)
     {
         var paper = settings.Preset == QaoaPreset.Paper;
-        int[] eligible = [.. Enumerable.Range(0, instance.Candidates.Count).Where(candidate => paper || instance.Fits(candidate))];
+        int[] eligible =
+            [.. Enumerable.Range(0, instance.Candidates.Count).Where(candidate => paper || instance.Fits(candidate))];
         var wanted = Math.Min(eligible.Length, settings.MaxQubits ?? int.MaxValue);
         Unasked = !paper && wanted > backEndQubits;
         Width = Unasked ? backEndWindow : wanted;

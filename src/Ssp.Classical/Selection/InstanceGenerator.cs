@@ -28,7 +28,8 @@ internal static class InstanceGenerator
     {
         var random = new SeededRandom(seed);
         var sizes = SplitAmongGaps(shape, random);
-        var poolSize = shape.Shipments ?? (int)Math.Ceiling(Math.Max(1.6 * shape.Gaps * (1 + shape.MaxSequence) / 2, 1.3 * sizes.Max()));
+        var poolSize = shape.Shipments ?? (int)Math.Ceiling(
+            Math.Max(1.6 * shape.Gaps * (1 + shape.MaxSequence) / 2, 1.3 * sizes.Max()));
         var pool = Enumerable.Range(0, poolSize)
             .Select(index => new Load($"s{index + 1}", random.NextDouble(), random.NextDouble(), random.NextDouble(150, 500)))
             .ToArray();
@@ -49,7 +50,8 @@ internal static class InstanceGenerator
                 var value = loads.Sum(load => load.Revenue) * random.NextDouble(0.65, 1.25) / Math.Pow(loads.Count, 0.3);
                 var time = Math.Round(gap.Capacity * random.NextDouble(0.5, 1));
                 string[] shipments = [.. loads.Select(load => load.Id)];
-                placed.Add((new Candidate($"c{placed.Count + 1}", gap.Id, Math.Round(value, 2), time, shipments), loads[0], hour));
+                placed.Add(
+                    (new Candidate($"c{placed.Count + 1}", gap.Id, Math.Round(value, 2), time, shipments), loads[0], hour));
             }
         }
 

@@ -65,7 +65,8 @@ public sealed class SelectionInstance
     public bool IsFeasible(IEnumerable<int> selected)
     {
         HashSet<int> gaps = [], shipments = [];
-        return selected.All(candidate => Fits(candidate) && gaps.Add(GapOf[candidate]) && ShipmentsOf[candidate].All(shipments.Add));
+        return selected.All(
+            candidate => Fits(candidate) && gaps.Add(GapOf[candidate]) && ShipmentsOf[candidate].All(shipments.Add));
     }
 
     internal bool Fits(int candidate) => Candidates[candidate].Time <= Gaps[GapOf[candidate]].Capacity;

@@ -1,6 +1,8 @@
 namespace Ssp.Classical.Selection;
 
-/// <summary>Some candidates of an instance as an instance of their own, with the other choices held and folded into the values.</summary>
+/// <summary>
+/// Some candidates of an instance as an instance of their own, with the other choices held and folded into the values.
+/// </summary>
 /// <param name="Graph">The smaller instance.</param>
 /// <param name="Members">The index in the whole instance of each of its candidates, ascending.</param>
 /// <param name="Held">The candidates that stay selected outside it.</param>
@@ -34,7 +36,8 @@ internal sealed record Subproblem(SelectionGraph Graph, int[] Members, int[] Hel
         var instance = whole.Instance;
         var gaps = members.Select(member => instance.Gaps[instance.GapOf[member]]).Distinct();
         var candidates = members.Select(member => instance.Candidates[member] with { Value = outside.Gain[member] });
-        return new Subproblem(new SelectionGraph(new SelectionInstance(gaps, candidates, pairs)), members, held, outside.Objective);
+        return new Subproblem(
+            new SelectionGraph(new SelectionInstance(gaps, candidates, pairs)), members, held, outside.Objective);
     }
 
     /// <summary>A selection of the smaller instance, together with the held choices, as one of the whole.</summary>

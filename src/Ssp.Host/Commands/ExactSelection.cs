@@ -11,7 +11,8 @@ internal static class ExactSelection
 {
     /// <param name="solver"><c>scip</c> or <c>exact</c>.</param>
     public static SelectionResult Solve(
-        string solver, SelectionInstance instance, ExactOptions options, long seed, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+        string solver, SelectionInstance instance, ExactOptions options, long seed, IProgress<WorkProgress>? progress,
+        CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var found = solver == "scip"
@@ -20,7 +21,8 @@ internal static class ExactSelection
         var seconds = clock.Elapsed.TotalSeconds;
 
         var normaliser = Hamiltonian.NormaliserOf(instance);
-        List<ScoredSelection> solutions = [.. found.Solutions.Select(selected => ScoredSelection.OfFeasible(instance, selected, normaliser))];
+        List<ScoredSelection> solutions =
+            [.. found.Solutions.Select(selected => ScoredSelection.OfFeasible(instance, selected, normaliser))];
         return new SelectionResult
         {
             Solver = solver,

@@ -10,7 +10,8 @@ internal static class GenerateInstanceCommand
 {
     private const int Most = InstanceGenerator.MostCandidates;
 
-    private static readonly Option<int?> Gaps = Flags.Whole("--gaps", "Idle gaps. Default: one for each five candidates.", 1, Most);
+    private static readonly Option<int?> Gaps = Flags.Whole(
+        "--gaps", "Idle gaps. Default: one for each five candidates.", 1, Most);
 
     private static readonly Option<int?> Candidates = Flags.Whole(
         "--candidates", "Candidates in all, each of them one qubit. Default: five for each gap, or 40.", 0, Most);
@@ -24,7 +25,8 @@ internal static class GenerateInstanceCommand
     private static readonly Option<double?> NegativeShare = Flags.Number(
         "--negative-share", "The share of pair weights that are negative. Default: 0.", 0, 1);
 
-    private static readonly Option<int?> MaxSequence = Flags.Whole("--max-sequence", "The most shipments in a candidate. Default: 1.", 1, 10);
+    private static readonly Option<int?> MaxSequence = Flags.Whole(
+        "--max-sequence", "The most shipments in a candidate. Default: 1.", 1, 10);
 
     private static readonly Option<string?> Out = CommonFlags.Out("FILE", "Write the instance here, not to standard output.");
 
@@ -54,7 +56,8 @@ internal static class GenerateInstanceCommand
         if (path is not null)
         {
             AtomicFile.Write(path, text);
-            invocation.Terminal.Note($"Wrote {shape.Gaps} gaps, {candidates} candidates and {instance.Pairs.Count} pairs to {path}");
+            invocation.Terminal.Note(
+                $"Wrote {shape.Gaps} gaps, {candidates} candidates and {instance.Pairs.Count} pairs to {path}");
         }
 
         if (path is null || invocation.Json)

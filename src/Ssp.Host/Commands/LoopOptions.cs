@@ -11,13 +11,14 @@ internal static class LoopOptions
         "--solver", "Iterative-QAOA, SCIP, or our branch and bound. Default: qaoa.", "qaoa", "scip", "exact");
 
     private static readonly Option<string?> Preset = Flags.Choice(
-        "--preset", "The loop's recipe: our best, the paper's, or the cheapest on hardware. A flag overrides it.", "default", "paper", "lean");
+        "--preset", "The recipe: our best, the paper's, or the cheapest. A flag overrides it.", "default", "paper", "lean");
 
     private static readonly Option<int?> Depth = Flags.Whole("--depth", "The circuit's layers, p.", 1, QaoaSettings.MostDepth);
 
     private static readonly Option<double?> Delta = Flags.Number("--delta", "The slope of the angles' linear ramp, Δ.", 0, 100);
 
-    private static readonly Option<int?> Shots = Flags.Whole("--shots", "The shots of each iteration.", 1, QaoaSettings.MostShots);
+    private static readonly Option<int?> Shots = Flags.Whole(
+        "--shots", "The shots of each iteration.", 1, QaoaSettings.MostShots);
 
     private static readonly Option<int?> Iterations = Flags.Whole(
         "--iterations", "Run exactly this many iterations (in each window).", 1, QaoaSettings.MostIterations);
@@ -31,7 +32,8 @@ internal static class LoopOptions
     private static readonly Option<int?> Bond = Flags.Whole(
         "--bond", "The ceiling on the MPS's bond dimension. Default: the preset's, 256 for paper.", 1, QaoaSettings.MostBond);
 
-    private static readonly Option<int?> MaxQubits = Flags.Whole("--max-qubits", "Solve in windows of at most this many candidates.", 1);
+    private static readonly Option<int?> MaxQubits = Flags.Whole(
+        "--max-qubits", "Solve in windows of at most this many candidates.", 1);
 
     private static readonly Option<bool> Control = Flags.Switch(
         "--control", "Set every γ to 0 and change nothing else, to see what the quantum part adds.");
@@ -65,7 +67,9 @@ internal static class LoopOptions
         TimeLimit = invocation.TimeLimit,
     };
 
-    /// <summary>Call it once, before other long work: it checks the back end and takes the lock on a hardware run's journal.</summary>
+    /// <summary>
+    /// Call it once, before other long work: it checks the back end and takes the lock on a hardware run's journal.
+    /// </summary>
     public static async Task<SelectionSolver> OpenAsync(Invocation invocation, string? outFolder)
     {
         var name = invocation.Get(Solver) ?? "qaoa";

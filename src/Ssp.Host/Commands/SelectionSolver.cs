@@ -8,7 +8,8 @@ namespace Ssp.Host.Commands;
 
 /// <summary>The solver that a command line chose, with its back end open.</summary>
 /// <param name="backend">Null for the exact solvers.</param>
-internal sealed class SelectionSolver(string name, QaoaSettings settings, Backend? backend, Invocation invocation) : IAsyncDisposable
+internal sealed class SelectionSolver(
+    string name, QaoaSettings settings, Backend? backend, Invocation invocation) : IAsyncDisposable
 {
     public string Name => name;
 

@@ -48,11 +48,13 @@ internal static class SolveOutput
         var chosen = best.Selected.Select(index => problem.Instance.Candidates[index]).ToList();
         if (problem.Kind == ProblemKind.Qubo)
         {
-            terminal.Line($"Variables set to 1: {(chosen.Count == 0 ? "none" : string.Join(' ', chosen.Select(candidate => candidate.Id)))}");
+            var variables = chosen.Select(candidate => candidate.Id).DefaultIfEmpty("none");
+            terminal.Line($"Variables set to 1: {string.Join(' ', variables)}");
         }
         else if (problem.Kind == ProblemKind.Qap)
         {
-            terminal.Table(["Location", "Facility"], chosen.Select(candidate => new[] { candidate.Gap, candidate.Shipments[0] }), textColumns: 2);
+            var rows = chosen.Select(candidate => new[] { candidate.Gap, candidate.Shipments[0] });
+            terminal.Table(["Location", "Facility"], rows, textColumns: 2);
         }
         else if (chosen.Count == 0)
         {
@@ -62,7 +64,8 @@ internal static class SolveOutput
         {
             terminal.Table(
                 ["Gap", "Candidate", "Shipments", "Value"],
-                chosen.Select(candidate => new[] { candidate.Gap, candidate.Id, string.Join(", ", candidate.Shipments), $"{candidate.Value:0.00}" }),
+                chosen.Select(candidate =>
+                    new[] { candidate.Gap, candidate.Id, string.Join(", ", candidate.Shipments), $"{candidate.Value:0.00}" }),
                 textColumns: 3);
         }
     }
@@ -90,9 +93,12 @@ internal static class SolveOutput
         if (result.BestRaw is { } raw && result.Iterations.Count > 0)
         {
             var windows = result.Windows > 0 ? $" in {result.Windows} windows" : "";
-            yield return ("Best raw sample", $"{raw.Objective:G10} ({(raw.Feasible ? "feasible" : "infeasible")}, before refinement)");
-            yield return ("Solver", $"Iterative-QAOA, preset {result.Preset}{(result.Control ? ", control (γ = 0)" : "")}, on {result.Backend}");
-            yield return ("Circuits", $"{result.Iterations.Count}{windows}, {result.Iterations.Sum(iteration => (long)iteration.Shots):N0} shots in all");
+            yield return ("Best raw sample",
+                $"{raw.Objective:G10} ({(raw.Feasible ? "feasible" : "infeasible")}, before refinement)");
+            yield return ("Solver",
+                $"Iterative-QAOA, preset {result.Preset}{(result.Control ? ", control (γ = 0)" : "")}, on {result.Backend}");
+            var shots = result.Iterations.Sum(iteration => (long)iteration.Shots);
+            yield return ("Circuits", $"{result.Iterations.Count}{windows}, {shots:N0} shots in all");
             var widest = result.Iterations.MaxBy(iteration => iteration.Qubits)!;
             yield return ("Size", $"{widest.Qubits} qubits, depth {widest.Depth}, {widest.Couplings} couplings a layer");
             if (result.Iterations.Min(iteration => iteration.Fidelity) is < 0.9995 and var fidelity)

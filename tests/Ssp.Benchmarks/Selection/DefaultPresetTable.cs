@@ -4,7 +4,8 @@ using Ssp.Classical.Selection;
 namespace Ssp.Benchmarks.Selection;
 
 /// <summary>
-/// The default preset beside its control. Arguments: any of <c>table-one</c>, <c>beasley</c> and <c>robustness</c> (all by default).
+/// The default preset beside its control.
+/// Arguments: any of <c>table-one</c>, <c>beasley</c> and <c>robustness</c> (all by default).
 /// </summary>
 internal sealed class DefaultPresetTable : IBenchmarkTable
 {

@@ -48,10 +48,11 @@ internal sealed class LeanPresetTable : IBenchmarkTable
         Trial.PrintHeading("Debiasing | `paper`, mean USD | `lean`, mean USD at most | Ratio of the means | Lowest ratio");
         foreach (var debias in new[] { false, true })
         {
-            var prices = problems.ConvertAll(problem => (Paper: Price(problem, paper, debias), Lean: Price(problem, lean, debias)));
+            var prices = problems.ConvertAll(
+                problem => (Paper: Price(problem, paper, debias), Lean: Price(problem, lean, debias)));
             var (dear, cheap) = (prices.Average(price => price.Paper), prices.Average(price => price.Lean));
-            Console.WriteLine(
-                $"| {(debias ? "on" : "off")} | {dear:N0} | {cheap:N0} | {dear / cheap:0} | {prices.Min(price => price.Paper / price.Lean):0} |");
+            var lowest = prices.Min(price => price.Paper / price.Lean);
+            Console.WriteLine($"| {(debias ? "on" : "off")} | {dear:N0} | {cheap:N0} | {dear / cheap:0} | {lowest:0} |");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class ScaleTable : IBenchmarkTable
 
     public async Task RunAsync(string[] arguments)
     {
-        await IterativeQaoa.SolveAsync(InstanceGenerator.Generate(new InstanceShape(9, 60), 1), new LocalSampler(), new QaoaSettings());
+        await IterativeQaoa.SolveAsync(
+            InstanceGenerator.Generate(new InstanceShape(9, 60), 1), new LocalSampler(), new QaoaSettings());
 
         // The process's peak only ever rises, so the sizes must too.
         Trial.PrintHeading("Candidates | Pairs | Circuits | Seconds | Microseconds a pair | Peak MiB");
@@ -21,7 +22,8 @@ internal sealed class ScaleTable : IBenchmarkTable
             var instance = InstanceGenerator.Generate(shape, 1);
             var result = await IterativeQaoa.SolveAsync(instance, new LocalSampler(), new QaoaSettings());
             using var process = Process.GetCurrentProcess();
-            Console.WriteLine($"| {shape.Candidates} | {instance.Pairs.Count:N0} | {result.Iterations.Count} | {result.Seconds:0.0} "
+            Console.WriteLine(
+                $"| {shape.Candidates} | {instance.Pairs.Count:N0} | {result.Iterations.Count} | {result.Seconds:0.0} "
                 + $"| {1e6 * result.Seconds / instance.Pairs.Count:0} | {process.PeakWorkingSet64 >> 20} |");
         }
     }

@@ -17,7 +17,9 @@ internal sealed record Solved(SelectionInstance Instance, double Optimum)
             .Select(instance => new Solved(instance, BranchAndBound.Solve(instance, new ExactOptions()).Objective)),
     ];
 
-    /// <summary>The files of a public set whose names start as given, with the last column of its <c>best-known.csv</c>.</summary>
+    /// <summary>
+    /// The files of a public set whose names start as given, with the last column of its <c>best-known.csv</c>.
+    /// </summary>
     public static List<Solved> Read(string set, string prefix, string extension) =>
     [
         .. from line in File.ReadLines(Path.Combine(Repository.Data, set, "best-known.csv")).Skip(1)
@@ -48,7 +50,8 @@ internal sealed record Trial(Solved Problem, SelectionResult Result)
         List<Trial> trials = [];
         foreach (var problem in problems)
         {
-            trials.Add(new Trial(problem, await IterativeQaoa.SolveAsync(problem.Instance, sampler ?? new LocalSampler(), settings)));
+            trials.Add(
+                new Trial(problem, await IterativeQaoa.SolveAsync(problem.Instance, sampler ?? new LocalSampler(), settings)));
         }
 
         return trials;

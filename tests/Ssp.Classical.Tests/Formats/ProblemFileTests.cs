@@ -14,7 +14,8 @@ public class ProblemFileTests
         """;
 
     private const string Pairs = Start + """, "pairs": [{"a": "b", "b": "a", "weight": -2.5}]}""";
-    private const string Matrices = Start + """, "flow": [[1, 2], [3, 4]], "distance": [[0, 5], [7, 0]], "quadraticWeight": -10}""";
+    private const string Matrices = Start
+        + """, "flow": [[1, 2], [3, 4]], "distance": [[0, 5], [7, 0]], "quadraticWeight": -10}""";
 
     // Each is −3x − 5y + 2z + 4xy − 6yz.
     private const string Beasley = "3 5\n1 1 -3\n2 2 -5\n3 3 2\n1 2 2\n2 3 -3\n";
@@ -53,7 +54,8 @@ public class ProblemFileTests
 
     [Fact]
     public void Spins_AreMinusOneUnlessSelected() =>
-        Assert.Equal([-1 - 2 + 4, 1 - 2 - 4, -1 + 2 - 4, 1 + 2 + 4], Costs(ProblemFile.Parse("# vartype=SPIN\n0 0 1\n1 1 2\n0 1 4", "f")));
+        Assert.Equal(
+            [-1 - 2 + 4, 1 - 2 - 4, -1 + 2 - 4, 1 + 2 + 4], Costs(ProblemFile.Parse("# vartype=SPIN\n0 0 1\n1 1 2\n0 1 4", "f")));
 
     [Fact]
     public void Qap_CostsWhatItsPermutationsDo()
@@ -79,7 +81,8 @@ public class ProblemFileTests
     [Theory]
     [InlineData(Pairs, "\"b\": \"a\"", "\"b\": \"z\"", "f: pairs[0].b: unknown candidate 'z'")]
     [InlineData(Pairs, "\"b\": \"a\"", "\"b\": \"b\"", "pairs[0]: 'b' is paired with itself")]
-    [InlineData(Pairs, "-2.5}", "1}, {\"a\": \"a\", \"b\": \"b\", \"weight\": 1}", "pairs[1]: the pair of 'a' and 'b' is repeated")]
+    [InlineData(
+        Pairs, "-2.5}", "1}, {\"a\": \"a\", \"b\": \"b\", \"weight\": 1}", "pairs[1]: the pair of 'a' and 'b' is repeated")]
     [InlineData(Pairs, "\"id\": \"h\"", "\"id\": \"g\"", "gaps[1].id: the id 'g' is repeated")]
     [InlineData(Pairs, "-2.5", "1e999", "pairs[0].weight: must be a finite number")]
     [InlineData(Matrices, "[3, 4]", "[3]", "flow[1]: must have 2 numbers")]
@@ -109,7 +112,8 @@ public class ProblemFileTests
         for (var trial = 0; trial < 400; trial++)
         {
             var at = random.Next(text.Length);
-            var mutated = text[..at] + insertions[random.Next(insertions.Length)] + text[Math.Min(text.Length, at + random.Next(5))..];
+            var mutated = text[..at] + insertions[random.Next(insertions.Length)]
+                + text[Math.Min(text.Length, at + random.Next(5))..];
             var error = Record.Exception(() => ProblemFile.Parse(mutated, "f"));
 
             Assert.True(error is null or InputException { File: "f" }, $"{mutated}\n{error}");
@@ -117,5 +121,6 @@ public class ProblemFileTests
     }
 
     private static double[] Costs(ProblemFile problem) =>
-        [.. Examples.AllSelections(problem.Instance).Select(selected => problem.CostOffset - problem.Instance.Objective(selected))];
+        [.. Examples.AllSelections(problem.Instance).Select(
+            selected => problem.CostOffset - problem.Instance.Objective(selected))];
 }

@@ -17,7 +17,8 @@ public class HamiltonianTests
         var instance = Examples.Rough(seed, size);
         var normaliser = Hamiltonian.NormaliserOf(instance);
         var hamiltonian = new Hamiltonian(new SelectionGraph(instance), normaliser, 10);
-        var ising = new QaoaCircuit([], hamiltonian.MeanFields([.. Enumerable.Repeat(0.5, size)]), [.. hamiltonian.Couplings], [], []);
+        var ising = new QaoaCircuit(
+            [], hamiltonian.MeanFields([.. Enumerable.Repeat(0.5, size)]), [.. hamiltonian.Couplings], [], []);
         var offset = hamiltonian.Offset;
 
         for (var bits = 0; bits < 1 << size; bits++)
@@ -74,7 +75,8 @@ public class HamiltonianTests
         var scale = hamiltonian.Quadratic[circuit.Couplings[0].I, circuit.Couplings[0].J] / 4 / circuit.Couplings[0].Strength;
         double Full(int bits) => Examples.Bits(bits).Sum(qubit => hamiltonian.Linear[qubit])
             + hamiltonian.Quadratic.Pairs().Sum(pair => pair.Weight * (bits >> pair.A & bits >> pair.B & 1));
-        double Probability(int bits) => bias.Select((rho, qubit) => (bits >> qubit & 1) == 1 ? rho : 1 - rho).Aggregate((a, b) => a * b);
+        double Probability(int bits) =>
+            bias.Select((rho, qubit) => (bits >> qubit & 1) == 1 ? rho : 1 - rho).Aggregate((a, b) => a * b);
 
         for (var qubit = 0; qubit < 9; qubit++)
         {

@@ -16,7 +16,8 @@ public class IterativeQaoaTests
         {
             // The plain simulator is slow past a dozen qubits, so the widest get the control.
             var instance = Examples.Rough(seed, 1 + seed % 16);
-            var result = await IterativeQaoa.SolveAsync(instance, new TextbookSampler(), new() { Control = instance.Candidates.Count > 11 });
+            var result = await IterativeQaoa.SolveAsync(
+                instance, new TextbookSampler(), new() { Control = instance.Candidates.Count > 11 });
 
             Assert.Equal(Examples.Optimum(instance), result.Best.Objective, 1e-6);
             Assert.All(result.Solutions, solution => Assert.True(instance.IsFeasible(solution.Selected)));
@@ -43,7 +44,8 @@ public class IterativeQaoaTests
     {
         Gap[] gaps = [new("g", 5), new("h", 5)];
         async Task<SelectionResult> Solve(params Candidate[] candidates) =>
-            await IterativeQaoa.SolveAsync(new(gaps, candidates, []), new TextbookSampler(), new() { Preset = preset, Shots = 50 });
+            await IterativeQaoa.SolveAsync(
+                new(gaps, candidates, []), new TextbookSampler(), new() { Preset = preset, Shots = 50 });
 
         Assert.Empty((await Solve()).Best.Selected);
         Assert.Empty((await Solve(new Candidate("long", "g", 9, 6, []))).Best.Selected);
@@ -59,7 +61,8 @@ public class IterativeQaoaTests
     {
         var instance = InstanceGenerator.Generate(new(8, 40), 3);
         var sampler = new TextbookSampler(40);
-        var result = await IterativeQaoa.SolveAsync(instance, sampler, new() { Preset = preset, Control = true, Shots = 30, Iterations = 2 });
+        var result = await IterativeQaoa.SolveAsync(
+            instance, sampler, new() { Preset = preset, Control = true, Shots = 30, Iterations = 2 });
         var shots = sampler.Calls.SelectMany(call => Enumerable.Range(0, 30)
             .Select(shot => Enumerable.Range(0, 40).Where(qubit => call.Samples[shot, qubit]).ToArray()));
 
@@ -77,7 +80,8 @@ public class IterativeQaoaTests
         var first = await IterativeQaoa.SolveAsync(instance, sampler, settings);
         var again = await IterativeQaoa.SolveAsync(instance, new BackwardsReplay(new(sampler.Calls)), settings);
 
-        Assert.Equal(ResultJson.Serialize(instance, first with { Seconds = 0 }), ResultJson.Serialize(instance, again with { Seconds = 0 }));
+        string Untimed(SelectionResult result) => ResultJson.Serialize(instance, result with { Seconds = 0 });
+        Assert.Equal(Untimed(first), Untimed(again));
     }
 
     [Fact]
@@ -104,7 +108,8 @@ public class IterativeQaoaTests
     [Fact]
     public async Task SamplerThatStops_LeavesItsReasonAndTheBestSoFar()
     {
-        var sampler = new TextbookSampler { Interruption = (1, () => throw new SamplingStoppedException("The budget is spent.")) };
+        var sampler =
+            new TextbookSampler { Interruption = (1, () => throw new SamplingStoppedException("The budget is spent.")) };
         var result = await IterativeQaoa.SolveAsync(Examples.Worked, sampler, new());
 
         Assert.Single(result.Iterations);
@@ -114,7 +119,8 @@ public class IterativeQaoaTests
     [Fact]
     public async Task LowFidelity_IsReportedWithTheFlagThatHelps()
     {
-        var result = await IterativeQaoa.SolveAsync(Examples.Worked, new TextbookSampler { Fidelity = 0.2 }, new() { Iterations = 31 });
+        var result = await IterativeQaoa.SolveAsync(
+            Examples.Worked, new TextbookSampler { Fidelity = 0.2 }, new() { Iterations = 31 });
 
         Assert.Equal(Enumerable.Repeat(0.2, 31), result.Iterations.Select(iteration => iteration.Fidelity));
         Assert.Contains("--bond", Assert.Single(result.Warnings));
@@ -124,7 +130,8 @@ public class IterativeQaoaTests
     public async Task Settings_OutOfRangeAreAllNamed()
     {
         var settings = new QaoaSettings { Depth = 0, Eta = 2, Penalty = double.NaN };
-        var error = await Assert.ThrowsAsync<InputException>(() => IterativeQaoa.SolveAsync(Examples.Worked, new TextbookSampler(), settings));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => IterativeQaoa.SolveAsync(Examples.Worked, new TextbookSampler(), settings));
 
         Assert.Equal(["--depth", "--penalty", "--eta"], error.Problems.Select(problem => problem.Place));
     }

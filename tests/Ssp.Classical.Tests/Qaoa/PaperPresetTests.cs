@@ -8,7 +8,8 @@ public class PaperPresetTests
 {
     private static readonly QaoaSettings Paper = new() { Preset = QaoaPreset.Paper };
 
-    private static Hamiltonian WorkedHamiltonian => new(new SelectionGraph(Examples.Worked), Hamiltonian.NormaliserOf(Examples.Worked), 10);
+    private static Hamiltonian WorkedHamiltonian =>
+        new(new SelectionGraph(Examples.Worked), Hamiltonian.NormaliserOf(Examples.Worked), 10);
 
     [Fact]
     public void WorkedExample_HasItsFieldsAndOffset()
@@ -74,7 +75,8 @@ public class PaperPresetTests
     [Fact]
     public void FirstCircuit_WithoutCouplingsIsScaledByTheLargestField()
     {
-        var instance = new SelectionInstance([new("g", 1), new("h", 1)], [new("a", "g", 30, 1, []), new("b", "h", -60, 1, [])], []);
+        var instance = new SelectionInstance(
+            [new("g", 1), new("h", 1)], [new("a", "g", 30, 1, []), new("b", "h", -60, 1, [])], []);
 
         Assert.Equal([0.5, -1], RunOutline.Of(instance, Paper).FirstCircuit.Fields);
     }

@@ -3,7 +3,9 @@ using Ssp.Classical.Qaoa;
 
 namespace Ssp.Classical.Tests.Qaoa;
 
-/// <summary>The paper's circuit from its equations, on a plain array of amplitudes. Keeps what it was asked and what it gave.</summary>
+/// <summary>
+/// The paper's circuit from its equations, on a plain array of amplitudes. Keeps what it was asked and what it gave.
+/// </summary>
 internal sealed class TextbookSampler(int maxQubits = 16) : ISampler
 {
     public string Name => "textbook";

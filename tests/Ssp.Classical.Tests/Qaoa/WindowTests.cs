@@ -45,7 +45,8 @@ public class WindowTests
     [Fact]
     public void Paper_IsNotWindowedUnasked()
     {
-        var outline = RunOutline.Of(InstanceGenerator.Generate(new(5, 20), 4), new() { Preset = QaoaPreset.Paper }, backEndQubits: 10);
+        var outline = RunOutline.Of(
+            InstanceGenerator.Generate(new(5, 20), 4), new() { Preset = QaoaPreset.Paper }, backEndQubits: 10);
 
         Assert.Equal((20, 20, 1), (outline.FirstCircuit.Qubits, outline.Jobs, outline.Windows));
     }
@@ -61,7 +62,8 @@ public class WindowTests
         Assert.Equal(free.Where(candidate => instance.IsFeasible([.. held, candidate])), part.Members);
         Assert.All(Examples.AllSelections(part.Graph.Instance), selected =>
         {
-            Assert.Equal(instance.Objective(part.Expand(selected)), part.HeldObjective + part.Graph.Instance.Objective(selected), 1e-6);
+            Assert.Equal(
+                instance.Objective(part.Expand(selected)), part.HeldObjective + part.Graph.Instance.Objective(selected), 1e-6);
             Assert.Equal(instance.IsFeasible(part.Expand(selected)), part.Graph.Instance.IsFeasible(selected));
         });
     }

@@ -28,7 +28,8 @@ internal static class Examples
         var all = Enumerable.Range(0, candidates);
         return new SelectionInstance(
             gaps,
-            all.Select(i => new Candidate($"c{i}", gaps[random.Next(gaps.Count)].Id, random.NextDouble(-100, 500), random.Next(115), Shipments())),
+            all.Select(i => new Candidate(
+                $"c{i}", gaps[random.Next(gaps.Count)].Id, random.NextDouble(-100, 500), random.Next(115), Shipments())),
             all.SelectMany(b => Enumerable.Range(0, b).Select(a => new PairWeight(a, b, strength * random.NextDouble(-0.6, 1))))
                 .Where(_ => random.NextDouble() < 0.7));
     }

@@ -18,7 +18,8 @@ public class InstanceGeneratorTests
     [Fact]
     public void Generate_DependsOnTheSeedAndScalesOnlyThePairsWithTheQuadraticWeight()
     {
-        static SelectionInstance Make(double weight, int seed) => InstanceGenerator.Generate(new(4, 12) { QuadraticWeight = weight }, seed);
+        static SelectionInstance Make(double weight, int seed) =>
+            InstanceGenerator.Generate(new(4, 12) { QuadraticWeight = weight }, seed);
 
         Assert.Equal(InstanceJson.Serialize(Make(1, 5)), InstanceJson.Serialize(Make(1, 5)));
         Assert.NotEqual(InstanceJson.Serialize(Make(1, 5)), InstanceJson.Serialize(Make(1, 6)));

@@ -46,7 +46,8 @@ public class RefinerTests
 
     private static int[] Repaired(SelectionInstance instance, int[] selected)
     {
-        bool Clash(int a, int b) => instance.GapOf[a] == instance.GapOf[b] || instance.ShipmentsOf[a].Intersect(instance.ShipmentsOf[b]).Any();
+        bool Clash(int a, int b) =>
+            instance.GapOf[a] == instance.GapOf[b] || instance.ShipmentsOf[a].Intersect(instance.ShipmentsOf[b]).Any();
         var offenders = selected.Where(a => !instance.Fits(a) || selected.Any(b => b != a && Clash(a, b)));
         return instance.IsFeasible(selected)
             ? selected

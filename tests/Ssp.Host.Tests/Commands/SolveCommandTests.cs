@@ -23,7 +23,8 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("exact", "optimal")]
     public async Task EverySolver_PrintsAndSavesTheResult(string solver, string status)
     {
-        var run = await Tool.RunAsync("solve", folder.Write("i.json", Instance), "--solver", solver, "--json", "--out", folder.PathOf("out"));
+        var run = await Tool.RunAsync(
+            "solve", folder.Write("i.json", Instance), "--solver", solver, "--json", "--out", folder.PathOf("out"));
         var best = run.Json.GetProperty("best");
 
         Assert.Equal(["ssp-result/1", solver, status], Texts(run.Json, "format", "solver", "status"));
@@ -39,7 +40,8 @@ public sealed class SolveCommandTests : IDisposable
     public async Task Flags_OverrideThePreset()
     {
         var run = await Tool.RunAsync(
-            "solve", folder.Write("i.json", Instance), "--preset", "paper", "--depth", "2", "--shots", "7", "--iterations", "3", "--eta", "-1", "--json");
+            "solve", folder.Write("i.json", Instance), "--preset", "paper", "--depth", "2", "--shots", "7", "--iterations", "3",
+            "--eta", "-1", "--json");
         var iterations = run.Json.GetProperty("iterations");
 
         Assert.Equal(3, iterations.GetArrayLength());
@@ -59,7 +61,8 @@ public sealed class SolveCommandTests : IDisposable
     public async Task TimeLimit_KeepsTheBestSoFar()
     {
         var run = await Tool.RunAsync(
-            "solve", folder.Write("i.json", Instance), "--iterations", "100000", "--shots", "100000", "--time-limit", "0.2", "--json");
+            "solve", folder.Write("i.json", Instance), "--iterations", "100000", "--shots", "100000", "--time-limit", "0.2",
+            "--json");
 
         Assert.Equal(["timeLimit"], Texts(run.Json, "status"));
         Assert.Equal(443, run.Json.GetProperty("best").GetProperty("objective").GetDouble());
@@ -69,7 +72,8 @@ public sealed class SolveCommandTests : IDisposable
     public async Task GeneratedInstance_IsSolvedToTheExactOptimumWhateverTheThreads()
     {
         var path = folder.PathOf("made.json");
-        (await Tool.RunAsync("generate", "instance", "--gaps", "5", "--candidates", "26", "--negative-share", "0.3", "--out", path)).Succeeded();
+        (await Tool.RunAsync(
+            "generate", "instance", "--gaps", "5", "--candidates", "26", "--negative-share", "0.3", "--out", path)).Succeeded();
         var exact = (await Tool.RunAsync("solve", path, "--solver", "exact", "--json")).Json;
         var one = (await Tool.RunAsync("solve", path, "--threads", "1", "--json")).Json;
         var three = (await Tool.RunAsync("solve", path, "--threads", "3", "--json")).Json;
@@ -94,5 +98,6 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains(flag, run.Errors);
     }
 
-    private static IEnumerable<string> Texts(JsonElement json, params string[] fields) => fields.Select(field => json.GetProperty(field).ToString());
+    private static IEnumerable<string> Texts(JsonElement json, params string[] fields) =>
+        fields.Select(field => json.GetProperty(field).ToString());
 }
