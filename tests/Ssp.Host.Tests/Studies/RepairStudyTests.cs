@@ -35,7 +35,7 @@ public sealed class RepairStudyTests
     [Theory]
     [InlineData(98, "2.00% less than a cold search")]
     [InlineData(103, "3.00% more than a cold search")]
-    [InlineData(100, "not measurably more or less than a cold search")]
+    [InlineData(100, "cannot be told on cost from a cold search")]
     public void Kpi_HeadlineFollowsThePairedInterval(double warmCost, string verdict)
     {
         KpiResult Scenario(int number) => new("w", false, false, number, 1, 1, true, true, true, Arms.ToDictionary(

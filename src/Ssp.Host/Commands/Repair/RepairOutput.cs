@@ -4,6 +4,7 @@ using Ssp.Classical.Formats;
 using Ssp.Classical.Repair;
 using Ssp.Host.Cli;
 using Ssp.Host.Reports;
+using Ssp.Host.Reports.Repair;
 using Ssp.Host.Reports.Toolkit;
 
 namespace Ssp.Host.Commands.Repair;
@@ -128,9 +129,11 @@ internal static class RepairOutput
     {
         var (gapped, chosen) = (result.Arms[0], result.Chosen);
         var opening = result.Interrupted ? "Interrupted. The best so far is" : "The chosen plan is";
+        var saving = new RepairView(result).CostsAreScores
+            ? ""
+            : $", for {Wording.Number(gapped.TotalCost - chosen.TotalCost)} less";
         return chosen == gapped
             ? $"{opening} {chosen.Name}: no other arm beats leaving the rest of the plan as it is."
-            : $"{opening} {chosen.Name}: {chosen.Kpis.Delivered} delivered against {gapped.Kpis.Delivered} with no repair, "
-                + $"for {Wording.Number(gapped.TotalCost - chosen.TotalCost)} less.";
+            : $"{opening} {chosen.Name}: {chosen.Kpis.Delivered} delivered against {gapped.Kpis.Delivered} with no repair{saving}.";
     }
 }

@@ -20,11 +20,11 @@ internal sealed class KpiDefinition : IStudyDefinition
             preset, bond, RepairFlags.QuadraticWeight,
         }).WithExamples(
             "ssp study kpi --quick",
-            "ssp study kpi --scenarios 10 --effort 100000",
-            "ssp study kpi weeks/ --vehicles 4 --min-gap 15");
+            "ssp study kpi --scenarios 10 --effort 200000",
+            "ssp study kpi weeks/ --vehicles 3 --min-gap 15");
 
     public Study Plan(StudyRequest request) => new KpiStudy(
-        new Scenarios(request, quickEffort: 2_000, fullEffort: 20_000),
+        new Scenarios(request, quickEffort: 2_000, fullEffort: 50_000),
         Enum.Parse<QaoaPreset>(request.Invocation.Get(preset) ?? "default", ignoreCase: true),
         request.Cap(bond, 4, 8));
 }

@@ -53,7 +53,11 @@ internal sealed class KpiStudy(Scenarios scenarios, QaoaPreset preset, int bondC
         var exact = scenarios.SolveExactly(instance, cancellation);
 
         var pace = new SearchPace(null, null, cancellation);
-        Arm From(SelectionResult found) => run.SelectedWarmStart(found.Solutions.Select(solution => solution.Selected), pace);
+
+        // More starts mean shorter searches, which must not pass for an effect of the solver.
+        var starts = Math.Min(exact.Solutions.Count, Math.Min(circuit.Solutions.Count, control.Solutions.Count));
+        Arm From(SelectionResult found) =>
+            run.SelectedWarmStart(found.Solutions.Take(starts).Select(solution => solution.Selected), pace);
         bool IsOptimal(SelectionResult found) => found.Best.Objective >= exact.Objective - 1e-9 * Math.Abs(exact.Objective);
         Arm[] arms =
         [
@@ -62,7 +66,7 @@ internal sealed class KpiStudy(Scenarios scenarios, QaoaPreset preset, int bondC
             run.Selected(circuit.Best.Selected),
             From(circuit),
             run.WarmStart(pace),
-            run.SelectedWarmStart(exact.Solutions, pace) with { Name = FromExact },
+            run.SelectedWarmStart(exact.Solutions.Take(starts), pace) with { Name = FromExact },
             From(control) with { Name = FromControl },
         ];
         return new KpiResult(

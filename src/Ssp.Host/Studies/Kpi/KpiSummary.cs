@@ -54,13 +54,18 @@ internal sealed class KpiSummary(IReadOnlyList<KpiResult> results)
 
     private string Headline()
     {
-        string Against(string reference, string words) => Paired(KpiChange.Cost, Qws, reference) is { ExcludesZero: true } cost
-            ? $"{Wording.Number(Math.Abs(cost.Mean), "0.00")}% {(cost.Mean < 0 ? "less" : "more")} than {words}"
-            : $"not measurably more or less than {words}";
+        (string Arm, string Words)[] references =
+            [(Bl, "a cold search"), (Ws, "a plain warm start"), (KpiStudy.FromControl, "the circuit's control")];
+        var costs = references.Select(other => (other.Words, Cost: Paired(KpiChange.Cost, Qws, other.Arm))).ToList();
+        var verdicts = costs.Where(other => other.Cost.ExcludesZero).Select(other =>
+            $"costs {Math.Abs(other.Cost.Mean):0.00}% {(other.Cost.Mean < 0 ? "less" : "more")} than {other.Words}").ToList();
+        if (costs.Where(other => !other.Cost.ExcludesZero).Select(other => other.Words).ToList() is [_, ..] level)
+        {
+            verdicts.Add($"cannot be told on cost from {string.Join(" or ", level)}");
+        }
+
         var data = results.All(result => result.Synthetic) ? "synthetic " : "";
-        return $"Over {Wording.Count(results.Count, $"{data}scenario")}, qws costs {Against(Bl, "a cold search")}, "
-            + $"{Against(Ws, "a warm start with no selection")}, "
-            + $"and {Against(KpiStudy.FromControl, "with the circuit's control")}";
+        return $"Over {Wording.Count(results.Count, $"{data}scenario")}, qws {string.Join(", and ", verdicts)}";
     }
 
     private Table<(string Arm, bool Paper)> AgainstBaseline()
@@ -96,6 +101,7 @@ internal sealed class KpiSummary(IReadOnlyList<KpiResult> results)
         return table.WithNote(
             $"The loop matched the exact solver in {results.Count(result => result.CircuitOptimal)} of {results.Count} "
             + $"scenarios, and its control (every γ = 0) in {results.Count(result => result.ControlOptimal)}. "
+            + "All three kinds of qws get the same number of starts. "
             + $"The optimum was proved in {results.Count(result => result.Proved)}.");
     }
 

@@ -16,9 +16,9 @@ internal sealed class WeightDefinition : IStudyDefinition
         }).WithExamples(
             "ssp study weight --quick",
             "ssp study weight --weights 0.05,0.5,5 --scenarios 10",
-            "ssp study weight weeks/ --vehicles 4 --min-gap 15");
+            "ssp study weight weeks/ --vehicles 3 --min-gap 15");
 
     public Study Plan(StudyRequest request) => new WeightStudy(
-        new Scenarios(request, quickEffort: 2_000, fullEffort: 20_000),
+        new Scenarios(request, quickEffort: 2_000, fullEffort: 50_000),
         [.. request.Numbers(weights, 0, 1e6, quick: [0.1, 1], full: [0.01, 0.03, 0.1, 0.3, 1, 10]).Prepend(0).Distinct()]);
 }
