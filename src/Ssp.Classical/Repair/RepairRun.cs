@@ -60,12 +60,12 @@ internal sealed class RepairRun
     public Arm Selected(IReadOnlyList<int> selection) =>
         Judge(Arm.Selected, Survey.Rebuild(selection), compatibility.Score(selection));
 
-    public Arm Baseline(SearchPace pace) => Searched(Arm.Baseline, [null], pace);
+    public Arm Baseline(SearchPace pace) => Searched(Arm.Baseline, [() => null], pace);
 
-    public Arm WarmStart(SearchPace pace) => Searched(Arm.WarmStart, [Disruption.Gapped], pace);
+    public Arm WarmStart(SearchPace pace) => Searched(Arm.WarmStart, [() => Disruption.Gapped], pace);
 
     public Arm SelectedWarmStart(IEnumerable<IReadOnlyList<int>> selections, SearchPace pace) =>
-        Searched(Arm.SelectedWarmStart, [.. selections.Select(Survey.Rebuild)], pace);
+        Searched(Arm.SelectedWarmStart, [.. selections.Select(RebuildLater)], pace);
 
     /// <summary>Runs the arms, the likeliest to win first in case of an interruption, and chooses among them.</summary>
     public RepairResult Finish(SelectionResult? selection, IProgress<WorkProgress>? progress, CancellationToken cancellation)
@@ -111,7 +111,7 @@ internal sealed class RepairRun
     private static Arm Best(IEnumerable<Arm> arms) => arms.MinBy(arm => (!arm.Valid, Math.Round(arm.TotalCost, 4), arm.Changed))!;
 
     /// <summary>The best of a search from each start, which share the effort and the time of one arm.</summary>
-    private Arm Searched(string name, List<Plan?> starts, SearchPace pace)
+    private Arm Searched(string name, List<Func<Plan?>> starts, SearchPace pace)
     {
         var workers = Math.Min(options.Threads, starts.Count);
         var waves = (starts.Count + workers - 1) / workers;
@@ -129,7 +129,7 @@ internal sealed class RepairRun
                 return;
             }
 
-            var search = Disruption.Search(starts[index]) with
+            var search = Disruption.Search(starts[index]()) with
             {
                 Seed = SeededRandom.Derive(SeededRandom.Derive(options.Seed, SearchStream), index),
                 Threads = options.Threads / workers,
@@ -141,6 +141,9 @@ internal sealed class RepairRun
         });
         return Best(found.OfType<Arm>());
     }
+
+    /// <summary>A start that the time limit leaves out is never built.</summary>
+    private Func<Plan?> RebuildLater(IReadOnlyList<int> selection) => () => Survey.Rebuild(selection);
 
     private CheckResult Check(Plan plan) =>
         PlanChecker.CheckRepair(Disruption.Week, Disruption.Before, plan, Disruption.Now, Disruption.Unavailable);

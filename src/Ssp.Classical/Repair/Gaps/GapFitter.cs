@@ -20,6 +20,8 @@ internal sealed class GapFitter(Haulage haulage, Stretch stretch)
 
     public Stretch Stretch => stretch;
 
+    public double ShiftEnd => haulage.Truck.Shifts[stretch.Shift.Index].End;
+
     /// <summary>The planned steps after the gap.</summary>
     public IEnumerable<Step> Tail => stretch.Steps.Skip(stretch.Hole.End.Value);
 

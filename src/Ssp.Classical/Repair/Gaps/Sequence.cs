@@ -74,6 +74,11 @@ internal sealed class Sequence
     private static IEnumerable<List<Step>> Placings(Week week, GapFitter fitter, TruckState state, Shipment shipment)
     {
         var first = Step.Serving(week, shipment, shipment.Pickup is null ? StopKind.Delivery : StopKind.Pickup);
+        if (first.EarliestStart(fitter.Stretch.Gap!.Start) > fitter.ShiftEnd)
+        {
+            return [];
+        }
+
         if (shipment.Pickup is null || shipment.Delivery is null)
         {
             return [[first]];

@@ -134,6 +134,7 @@ internal static class RepairOutput
             : $", for {Wording.Number(gapped.TotalCost - chosen.TotalCost)} less";
         return chosen == gapped
             ? $"{opening} {chosen.Name}: no other arm beats leaving the rest of the plan as it is."
-            : $"{opening} {chosen.Name}: {chosen.Kpis.Delivered} delivered against {gapped.Kpis.Delivered} with no repair{saving}.";
+            : $"{opening} {chosen.Name}: {chosen.Kpis.Delivered} delivered "
+                + $"against {gapped.Kpis.Delivered} with no repair{saving}.";
     }
 }
