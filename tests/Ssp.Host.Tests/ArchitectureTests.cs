@@ -26,7 +26,9 @@ public class ArchitectureTests
     [InlineData("Selection", "Qaoa|Fleet|Routing|Checking|Repair")]
     [InlineData("Qaoa", "Fleet|Routing|Checking|Repair")]
     [InlineData("Fleet", "Selection|Qaoa|Routing|Checking|Repair")]
-    [InlineData("Routing", "Selection|Qaoa|Checking|Repair")]
+    [InlineData("Routing", "Selection|Qaoa|Repair")]
+    [InlineData("Routing/Search", "Checking")]
+    [InlineData("Routing/Timing", "Checking")]
     [InlineData("Checking", "Selection|Qaoa|Routing|Repair")]
     public void Folder_KnowsNothingOfTheOthers(string folder, string forbidden)
     {
