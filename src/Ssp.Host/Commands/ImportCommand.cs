@@ -30,7 +30,7 @@ internal sealed class ImportCommand : ISspCommand
                 "ssp import --template --out my-week",
                 "ssp import my-week --out week.json",
                 "ssp import week13.xlsx --zone Europe/Berlin --dates dmy --map \"Gewicht=load\" --out week.json",
-                "ssp import dpdp/instance_17 --vehicles 8 --out week.json")
+                "ssp import dpdp/instance_17 --vehicles 4 --out week.json")
             .Runs(invocation => invocation.Get(template) ? WriteTemplate(invocation) : Import(invocation));
 
     private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";

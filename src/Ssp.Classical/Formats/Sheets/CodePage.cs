@@ -9,7 +9,9 @@ internal static class CodePage
     private const int Western = 1252;
     private const int BytesExamined = 1 << 16;
 
-    /// <summary>On a few accented letters the detector is little better than chance, so it must be this sure.</summary>
+    /// <summary>On a few accented letters the detector is little better than chance, so it must see this many kinds.</summary>
+    private const int LeastLetters = 5;
+
     private const float Confidence = 0.7f;
 
     static CodePage() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -41,7 +43,6 @@ internal static class CodePage
 
     private static Encoding Detect(byte[] bytes, string file)
     {
-        const int Ascii = 20127, Latin1 = 28591, Latin9 = 28605, Utf8 = 65001;
         var first = Math.Max(0, bytes.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF));
         var line = bytes.AsSpan(0, first).LastIndexOf((byte)'\n') + 1;
         var sample = bytes[line..Math.Min(bytes.Length, line + BytesExamined)];
@@ -54,11 +55,10 @@ internal static class CodePage
             InputFile.Decode(bytes, file);
         }
 
-        // Windows' code page has the euro sign and curly quotes where the ISO ones have control characters.
-        if (CharsetDetector.DetectFromBytes(sample).Detected is
-            { Confidence: >= Confidence, Encoding: { CodePage: not (Ascii or Latin1 or Latin9 or Utf8) } encoding })
+        if (sample.Where(value => value > 0x7F).Distinct().Count() >= LeastLetters
+            && CharsetDetector.DetectFromBytes(sample).Detected is { Confidence: >= Confidence, Encoding: { } found })
         {
-            return encoding;
+            return Encoding.GetEncoding(WindowsPageFor(found.CodePage));
         }
 
         // Western words have an accent here and there. Whole words of such bytes are another script.
@@ -70,6 +70,17 @@ internal static class CodePage
                 "is in a code page that cannot be told; save it as UTF-8, or name the page with --encoding, such as windows-1251")
             : Fallback;
     }
+
+    /// <summary>Spreadsheets save Windows' pages, which the detector often takes for their close ISO relatives.</summary>
+    private static int WindowsPageFor(int page) => page switch
+    {
+        28592 => 1250,
+        28597 => 1253,
+        28599 => 1254,
+        28603 => 1257,
+        20127 or 28591 or 28593 or 28594 or 28605 or 65001 => Western,
+        _ => page,
+    };
 
     private static Encoding Named(string name)
     {

@@ -14,7 +14,7 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
     public IEnumerable<Field[]> Missing => Kind.Required.Where(group => !group.Any(Fields.ContainsKey));
 
     /// <summary>The rows under the header, less repeats of it, comments and totals.</summary>
-    public IEnumerable<SheetRow> Body => Sheet.Rows.Where(row => row.Number > Header.Number && !IsAside(row));
+    public IReadOnlyList<SheetRow> Body => field ??= [.. Sheet.Rows.Where(row => row.Number > Header.Number && !IsAside(row))];
 
     /// <summary>Reads a row as the header of a kind of table.</summary>
     public static Table Of(Sheet sheet, TableKind kind, SheetRow header, IReadOnlyList<Heading> headings, ColumnMap map)
@@ -49,7 +49,7 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
     /// <summary>How the table was understood, for the user to check.</summary>
     public IEnumerable<string> Describe()
     {
-        var count = Body.Count();
+        var count = Body.Count;
         yield return $"{Sheet.Source}: {Kind.Name}, {count} {(count == 1 ? "row" : "rows")} under the header in row "
             + $"{Header.Number}";
         if (Kind.Fields.Count == 0)
@@ -69,7 +69,7 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
             yield return $"  not used (see --map): {string.Join(", ", unused.Select(WithSuggestion))}";
         }
 
-        var asides = Sheet.Rows.Where(row => row.Number > Header.Number && IsAside(row)).Select(row => row.Number).ToList();
+        var asides = Sheet.Rows.Except(Body).Select(row => row.Number).Where(number => number > Header.Number).ToList();
         if (asides.Count > 0)
         {
             yield return $"  passed over as a header, a comment or a total: row {string.Join(", ", asides.Take(20))}";

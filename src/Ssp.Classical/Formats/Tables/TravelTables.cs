@@ -29,7 +29,7 @@ internal sealed class TravelTables
     public static Travel Read(TableImport import, SiteTables sites, Settings settings)
     {
         TableKind[] kinds = [Columns.Travel, Columns.Distances, Columns.Durations];
-        var tables = import.Tables.Where(table => kinds.Contains(table.Kind) && table.Body.Any()).ToList();
+        var tables = import.Tables.Where(table => kinds.Contains(table.Kind) && table.Body.Count > 0).ToList();
         if (tables.Count == 0)
         {
             import.NoteIf(

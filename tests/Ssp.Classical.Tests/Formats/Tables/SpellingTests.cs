@@ -50,6 +50,18 @@ public sealed partial class SpellingTests
         Assert.Equal(page == 1252, imported.Notes.Any(note => note.Contains("windows-1252, which gives 'Göteborg'; --encoding")));
     }
 
+    [Theory]
+    [InlineData(1252, "Müller €")]
+    [InlineData(1252, "Besançon Orléans Nîmes Liège Århus Tromsø")]
+    [InlineData(1250, "Łódź Kraków Poznań Gdańsk Wrocław Białystok Częstochowa")]
+    [InlineData(1251, "Москва Казань Нижний Новгород Самара Воронеж Тверь")]
+    public void WindowsCodePages_AreToldApart(int page, string id)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page)!;
+
+        Assert.Equal(id, TableSet.With($"id,to\n{id},B").Import(encode: encoding.GetBytes).Week.Shipments[0].Id);
+    }
+
     [Fact]
     public void AnotherCodePage_IsReadWhenNamed_AndDamagedUtf8IsRefused()
     {
