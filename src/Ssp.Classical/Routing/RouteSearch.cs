@@ -29,9 +29,9 @@ public static class RouteSearch
         long iterations = 0;
         if (given is null || effort.Iterations != 0)
         {
-            var campaign = new Campaign(model, new Snapshot(solution), options, effort);
-            solution.Load(campaign.Run(progress));
-            iterations = campaign.Iterations;
+            var campaign = new Campaign(model, options, effort);
+            solution.Load(campaign.Run(new Snapshot(solution), progress));
+            iterations = campaign.Steps;
         }
 
         // The checker fills in the loads and charges.

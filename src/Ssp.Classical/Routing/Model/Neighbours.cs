@@ -6,7 +6,7 @@ internal sealed class Neighbours(RoutingModel model)
     private const int Most = 250;
 
     /// <summary>The minutes of driving that a minute between two nodes' windows counts as.</summary>
-    private static readonly double TimeWeight = Knob.Get("TW", 0.1);
+    private const double TimeWeight = 0.1;
 
     private readonly int[]?[] lists = new int[]?[model.Nodes.Length];
     private readonly int[] open = [.. model.OpenJobs.SelectMany(job => new[] { job.Pickup, job.Delivery }).Where(node => node >= 0)];

@@ -17,11 +17,11 @@ internal sealed class Effort(long? iterations, TimeSpan? timeLimit, Cancellation
 
     public bool IsOverdue => cancellation.IsCancellationRequested || Elapsed > seconds + GraceSeconds;
 
-    /// <summary>Keeps time back for the work that follows the search.</summary>
-    public void Reserve(double reserved) => seconds = Math.Max(0, seconds - reserved);
+    /// <summary>Keeps time back for writing and explaining the plan, which takes about as long as making the first one did.</summary>
+    public void ReserveForFinishing() => seconds -= Math.Min(Elapsed, seconds / 20);
 
     /// <summary>The share that is spent once each of several walkers has made so many steps; 1 or more at the end.</summary>
     public double Spent(long steps, int walkers) => cancellation.IsCancellationRequested || iterations == 0
         ? 1
-        : Math.Max((double)steps * walkers / iterations ?? 0, timeLimit is null ? 0 : Elapsed / seconds);
+        : Math.Max((double)steps * walkers / iterations ?? 0, timeLimit is null ? 0 : Elapsed / Math.Max(seconds, 1e-9));
 }

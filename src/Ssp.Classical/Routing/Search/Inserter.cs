@@ -10,10 +10,10 @@ namespace Ssp.Classical.Routing.Search;
 /// </summary>
 internal sealed class Inserter(RoutingModel model, Solution solution, SeededRandom? blinks = null)
 {
-    private static readonly int MostTimings = (int)Knob.Get("MT", 24);
+    private const int MostTimings = 24;
 
     /// <summary>The share of a chain's detours that a new visit may be hoped to make unnecessary.</summary>
-    private static readonly double Hope = Knob.Get("HOPE", 0.25);
+    private const double Hope = 0.25;
 
     private readonly TourScan scan = TourScan.For(model);
     private readonly Placements found = new(blinks);

@@ -57,6 +57,8 @@ internal sealed class Solution
     /// <summary>The slots worth trying: those of the trucks in use, and of one idle truck of each kind.</summary>
     public ReadOnlySpan<int> Usable => CollectionsMarshal.AsSpan(usableIsStale ? FindUsable() : usable);
 
+    public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(touched);
+
     public bool IsUsed(int truck) => jobsOnTruck[truck] > 0;
 
     public bool IsAbsent(Job job) => isAbsent[job.Index];

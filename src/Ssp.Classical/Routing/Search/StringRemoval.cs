@@ -8,12 +8,11 @@ namespace Ssp.Classical.Routing.Search;
 /// </summary>
 internal sealed class StringRemoval(RoutingModel model, Solution solution, SeededRandom random)
 {
-    private static readonly double MeanRemoved = Knob.Get("MR", 10);
-    private static readonly double LongestString = Knob.Get("LS", 10);
-    private static readonly double SplitRate = Knob.Get("SPLIT", 0.5);
-    private static readonly double GrowKeptRate = Knob.Get("GROW", 0.9);
-    private static readonly double WholeTourRate = Knob.Get("WHOLE", 0.01);
-    private static readonly double AbsentSeed = Knob.Get("ASEED", 0.0);
+    private const double MeanRemoved = 15;
+    private const double LongestString = 12;
+    private const double SplitRate = 0.5;
+    private const double GrowKeptRate = 0.9;
+    private const double WholeTourRate = 0.01;
 
     /// <summary>The jobs that the last ruin took out.</summary>
     public List<Job> Removed { get; } = [];
@@ -22,9 +21,7 @@ internal sealed class StringRemoval(RoutingModel model, Solution solution, Seede
     public int Ruin()
     {
         Removed.Clear();
-        var job = solution.Absent.Count > 0 && random.NextDouble() < AbsentSeed
-            ? solution.Absent[random.Next(solution.Absent.Count)]
-            : model.OpenJobs[random.Next(model.OpenJobs.Length)];
+        var job = model.OpenJobs[random.Next(model.OpenJobs.Length)];
         var seed = random.Next(2) == 0 ? job.FirstNode : job.LastNode;
         var longest = Math.Min(LongestString, MeanTourLength());
         var strings = (int)random.NextDouble(1, 4 * MeanRemoved / (1 + longest));

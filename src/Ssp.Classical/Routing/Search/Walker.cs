@@ -9,9 +9,6 @@ internal sealed class Walker
     /// <summary>How many waiting jobs a step tries: the nearest to its seed, and a few from anywhere.</summary>
     private const int NearWaiting = 6, FarWaiting = 2;
 
-    private static readonly double OnCurrent = Knob.Get("CUR", 1);
-    private static readonly double Tie = Knob.Get("TIE", 1);
-
     private readonly RoutingModel model;
     private readonly SeededRandom random;
     private readonly StringRemoval removal;
@@ -38,6 +35,9 @@ internal sealed class Walker
     public Solution Current { get; }
 
     public Snapshot Best { get; }
+
+    /// <summary>While set, it is given the tours of every accepted step.</summary>
+    public TourPool? Pool { get; set; }
 
     /// <summary>Offers every waiting job a place.</summary>
     /// <param name="generous">Whether to take a job that does not pay by itself: the first on a truck rarely does.</param>
@@ -66,7 +66,7 @@ internal sealed class Walker
         }
 
         // What the pending jobs may cost in all, placed or rejected, for the step to be accepted.
-        var budget = -temperature * Math.Log(1 - random.NextDouble()) - Current.Score.Minus(before) + GatherWaiting(seed);
+        var budget = Allowance(temperature) - Current.Score.Minus(before) + GatherWaiting(seed);
         var generosity = random.Next(4) == 0 ? random.NextDouble(1, 3) : 1;
         pending.AddRange(removal.Removed);
         order.Arrange(CollectionsMarshal.AsSpan(pending));
@@ -85,12 +85,18 @@ internal sealed class Walker
 
     /// <summary>
     /// A step of the fleet phase. It is accepted if it leaves out fewer jobs, or jobs that have been left out less often, so
-    /// that the hard ones find a place first.
+    /// that the hard ones find a place first. Annealing settles a tie.
     /// </summary>
     public void Squeeze(bool[] hopeless, double temperature)
     {
         var before = Current.Running;
         removal.Ruin();
+        if (!Current.Settle())
+        {
+            Current.Undo();
+            return;
+        }
+
         pending.Clear();
         long weight = 0;
         foreach (var job in Current.Absent)
@@ -98,26 +104,25 @@ internal sealed class Walker
             if (!hopeless[job.Index])
             {
                 pending.Add(job);
-                weight += OnCurrent > 0 ? ++absences[job.Index] : absences[job.Index];
+                weight += ++absences[job.Index];
             }
         }
 
         var count = pending.Count;
         pending.AddRange(removal.Removed);
         order.Arrange(CollectionsMarshal.AsSpan(pending));
-        var accepted = Current.Settle();
+        var accepted = true;
         for (var index = 0; accepted && index < pending.Count; index++)
         {
             var job = pending[index];
             if (!inserter.TryInsert(job, double.PositiveInfinity))
             {
                 (count, weight) = (count - 1, weight - absences[job.Index]);
-                absences[job.Index] += OnCurrent > 0 ? 0 : 1;
                 accepted = !job.IsPinned && (count > 0 || weight >= 0);
             }
         }
 
-        Decide(accepted && (count > 0 || weight > 0 || Current.Running - before < -Tie * temperature * Math.Log(1 - random.NextDouble())));
+        Decide(accepted && (count > 0 || weight > 0 || Current.Running - before < Allowance(temperature)));
     }
 
     /// <summary>Takes the truck with the least work out of use, and allows no other in its place.</summary>
@@ -144,6 +149,26 @@ internal sealed class Walker
     {
         Current.Load(snapshot);
         Accept();
+    }
+
+    /// <summary>Goes on from the cheapest way found to make a complete solution out of pooled tours, if it beats the best.</summary>
+    public void Recombine(List<(double Cost, int[] Nodes)> tours, Snapshot best, double legCost, Func<bool> stop)
+    {
+        var columns = tours.Select(tour => (tour.Cost, Array.ConvertAll(
+            Array.FindAll(tour.Nodes, node => node == model.Jobs[node >> 1].FirstNode), node => node >> 1)));
+        var known = best.Score.Running - model.Jobs.Sum(job => job.ServiceCost);
+        if (Partition.Solve(columns, model.Jobs.Length, best.TrucksUsed, known, legCost, stop) is not { } chosen)
+        {
+            return;
+        }
+
+        Array.ForEach(model.SlotIndices, Current.RemoveAll);
+        foreach (var (slot, tour) in chosen.Index())
+        {
+            Current.Assign(slot, tours[tour].Nodes);
+        }
+
+        Decide(Current.Settle());
     }
 
     /// <summary>Starts the pending jobs with some that are waiting, and returns the cost of rejecting those.</summary>
@@ -185,6 +210,8 @@ internal sealed class Walker
         return rejection;
     }
 
+    private double Allowance(double temperature) => -temperature * Math.Log(1 - random.NextDouble());
+
     private void Decide(bool accepted)
     {
         if (accepted)
@@ -199,6 +226,11 @@ internal sealed class Walker
 
     private void Accept()
     {
+        foreach (var slot in Pool is null ? [] : Current.Touched)
+        {
+            Pool!.Add(Current.Tours[slot]);
+        }
+
         Current.Commit();
         if (Current.Score.Beats(Best.Score))
         {

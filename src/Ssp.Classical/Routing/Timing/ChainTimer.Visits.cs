@@ -15,13 +15,17 @@ internal sealed partial class ChainTimer
     private Stop target;
     private Outlook beyond;
     private bool targetIsCommitted;
+    private double retimingCharge;
     private uint targetBit;
 
     private void Approach(ReadOnlySpan<Stop> stops, int position)
     {
         (target, beyond) = (stops[position], outlook[position]);
-        targetIsCommitted = target.Node >= 0 && (model.PerChange > 0 || nudge > 0)
-            && model.Nodes[target.Node].CommittedTruck == slot.Truck;
+
+        // A shipment that has changed truck is charged already, but its customer still expects the committed time.
+        var truck = target.Node >= 0 ? model.Nodes[target.Node].CommittedTruck : -1;
+        retimingCharge = truck == slot.Truck ? model.PerChange : 0;
+        targetIsCommitted = retimingCharge > 0 || (truck >= 0 && nudge > 0);
         if (!targetIsCommitted)
         {
             return;
@@ -114,7 +118,7 @@ internal sealed partial class ChainTimer
         if (!paid)
         {
             waits |= ServeWithin(label, time - tolerance, time + tolerance);
-            label.Cost += model.PerChange + 1000 * nudge;
+            label.Cost += retimingCharge + 1000 * nudge;
         }
 
         label.Paid |= staysOnBoard ? targetBit : 0;

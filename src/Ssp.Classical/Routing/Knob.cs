@@ -1,7 +1,0 @@
-namespace Ssp.Classical.Routing;
-
-internal static class Knob
-{
-    public static double Get(string name, double value) =>
-        Environment.GetEnvironmentVariable("K_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-}
