@@ -15,6 +15,8 @@ internal sealed record ArmFigures(int Delivered, double Cost, double Distance, d
 /// <param name="Better">+1 where more is better, −1 where less is.</param>
 internal sealed record KpiChange(string Name, string Unit, string Format, int Better, Func<ArmFigures, ArmFigures, double> Of)
 {
+    public const string Key = "SD is shipments delivered, TC total cost, TDD distance and SCS schedule compatibility. ";
+
     public static KpiChange Delivered { get; } = Percent("SD", 1, arm => arm.Delivered);
 
     public static KpiChange Cost { get; } = Percent("TC", -1, arm => arm.Cost) with { Format = "0.00" };

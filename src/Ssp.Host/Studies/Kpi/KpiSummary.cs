@@ -81,10 +81,11 @@ internal sealed class KpiSummary(IReadOnlyList<KpiResult> results)
         }
 
         double Changed(string arm) => results.Average(result => result.Arms[arm].Changed);
-        return table.Number("Changed", row => row.Paper ? null : Changed(row.Arm), "0.0").WithNote(
-            "Means over the scenarios, each paired with its own bl, with 95% intervals. q is the one best selection. Each qws is "
-            + "the best of up to ten warm starts that share the effort of one arm. Changed counts committed shipments moved, "
-            + $"retimed or dropped; for bl it is {Changed(Bl):0.0}. The intervals treat all scenarios as independent.");
+        return table.Number("Changed", row => row.Paper ? null : Changed(row.Arm), "0.0").WithNote(KpiChange.Key
+            + "Means over the scenarios, each paired with its own bl, with 95% intervals. q is the one best selection. "
+            + "Each qws is the best of up to ten warm starts that share the effort of one arm. "
+            + $"Changed counts committed shipments moved, retimed or dropped; for bl it is {Changed(Bl):0.0}. "
+            + "The intervals treat all scenarios as independent.");
     }
 
     private Table<(string Arm, string Adds)> AgainstControls()

@@ -45,7 +45,8 @@ internal sealed class WeightSummary(IReadOnlyList<WeightResult> results, IReadOn
         var runs = results.SelectMany(result => result.Runs).ToList();
         string Differing(int place) => $"{results.Count(result => result.Runs[place].Differs)} of {results.Count}";
         return stage == Selected
-            ? table.Figure("Other selection", Differing).WithNote("Paired means with 95% intervals. The branch and bound "
+            ? table.Figure("Other selection", Differing).WithNote(KpiChange.Key
+                + "Paired means with 95% intervals. The branch and bound "
                 + $"selects, and proved {runs.Count(run => run.Proved)} of its {runs.Count} optima.")
             : table.WithNote("The best of up to ten warm starts that share the effort of one arm. The intervals are not "
                 + "widened for the number of weights compared, so about one in twenty excludes 0 by chance.");
