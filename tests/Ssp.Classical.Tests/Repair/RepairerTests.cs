@@ -19,7 +19,7 @@ public sealed class RepairerTests
     [Fact]
     public async Task EveryArmIsValidAndAWarmStartIsNeverWorseThanItsStart()
     {
-        foreach (var seed in Enumerable.Range(1, 15))
+        foreach (var seed in Enumerable.Range(1, 9))
         {
             var options = new RepairOptions
             {

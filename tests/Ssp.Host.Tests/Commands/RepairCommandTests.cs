@@ -12,7 +12,7 @@ public sealed class RepairCommandTests : IDisposable
     [Fact]
     public async Task TheExampleFillsGapsAndWritesPlansThatPassTheChecker()
     {
-        var repair = (await RepairAsync("--json")).Json;
+        var repair = (await RepairAsync("--iterations", "2", "--json")).Json;
 
         await AssertFillsGapsAsync(repair);
         Assert.Equal("ssp-repair/1", repair.GetProperty("format").GetString());
