@@ -74,6 +74,17 @@ public sealed class RepairCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task ItRefusesToWriteIntoAFolderOfTables()
+    {
+        foreach (var table in Directory.GetFiles(Path.Combine(Repository.Root, "examples", "tables")))
+        {
+            File.Copy(table, scratch.PathOf(Path.GetFileName(table)));
+        }
+
+        Assert.Contains("would overwrite this input", (await RepairAsync(scratch.Root + Path.DirectorySeparatorChar)).Errors);
+    }
+
+    [Fact]
     public async Task AGeneratedWeekIsLabelledSyntheticAndRepeatsWithItsSeed()
     {
         async Task<string> Generate(string seed) =>

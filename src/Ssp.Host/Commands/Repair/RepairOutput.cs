@@ -21,11 +21,12 @@ internal static class RepairOutput
         "result.json", "report.html",
     ];
 
-    /// <summary>A week saved over itself would lose its cancelled shipments.</summary>
+    /// <summary>A week saved over itself would lose its cancelled shipments, and a folder of tables its plan.</summary>
     public static void RefuseToOverwrite(string folder, params string?[] inputs)
     {
-        var outputs = FileNames.Select(name => Path.GetFullPath(Path.Combine(folder, name))).ToList();
-        if (inputs.OfType<string>().FirstOrDefault(input => outputs.Contains(Path.GetFullPath(input))) is { } input)
+        static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var outputs = FileNames.Select(name => Path.Combine(folder, name)).Append(folder).Select(Full).ToList();
+        if (inputs.OfType<string>().FirstOrDefault(input => outputs.Contains(Full(input))) is { } input)
         {
             throw new InputException(input, "--out", "the repair would overwrite this input; give another folder");
         }
