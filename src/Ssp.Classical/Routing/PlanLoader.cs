@@ -24,14 +24,14 @@ internal sealed class PlanLoader
         foreach (var (truck, slots) in model.SlotsOfTruck.Index()
             .OrderByDescending(truck => (pinned.Contains(truck.Index), truck.Item.Sum(slot => wanted[slot.Index].Length))))
         {
-            var allowed = pinned.Contains(truck) || Solution.IsUsed(truck) || !(Solution.TrucksUsed >= mostTrucks);
+            var allowed = pinned.Contains(truck) || Solution.Trucks.Contains(truck) || !(Solution.Trucks.Count >= mostTrucks);
             if (allowed && !LoadTruck(slots, [.. pinned[truck]]))
             {
                 StuckTrucks.Add(truck);
             }
         }
 
-        Solution.MostTrucks = mostTrucks ?? int.MaxValue;
+        Solution.Trucks.Most = mostTrucks ?? int.MaxValue;
     }
 
     public Solution Solution { get; }
@@ -65,7 +65,8 @@ internal sealed class PlanLoader
 
             var nodes = route.Stops.Select(NodeOf).Where(node => node >= 0).Distinct().ToList();
             var whole = nodes.Select(node => model.Jobs[node >> 1])
-                .Where(job => job.MayUse(slot) && nodes.IndexOf(job.FirstNode) is >= 0 and var first && nodes.IndexOf(job.LastNode) >= first)
+                .Where(job => job.MayUse(slot) && nodes.IndexOf(job.FirstNode) is >= 0 and var first
+                    && nodes.IndexOf(job.LastNode) >= first)
                 .Select(job => job.Index).Where(taken.Add).ToHashSet();
             visits[slot.Index] = [.. nodes.Where(node => whole.Contains(node >> 1))];
         }
@@ -89,7 +90,8 @@ internal sealed class PlanLoader
                 Solution.Assign(slot.Index, [.. visits[slot.Index].Where(node => keep(model.Jobs[node >> 1]))]);
             }
 
-            if (Solution.Settle() && Array.TrueForAll(pinned, job => Solution.SlotOf[job.Index] >= 0 || inserter.TryInsert(job, double.MaxValue)))
+            if (Solution.Settle()
+                && Array.TrueForAll(pinned, job => Solution.SlotOf[job.Index] >= 0 || inserter.TryInsert(job, double.MaxValue)))
             {
                 Solution.Commit();
                 return true;
@@ -105,7 +107,8 @@ internal sealed class PlanLoader
         }
 
         // One bad shipment is the usual fault. Failing that, the truck is built up again from what it must carry.
-        var optional = slots.SelectMany(slot => wanted[slot.Index], (slot, node) => (Slot: slot.Index, Job: model.Jobs[node >> 1]))
+        var optional = slots.SelectMany(slot => wanted[slot.Index], (slot, node) =>
+            (Slot: slot.Index, Job: model.Jobs[node >> 1]))
             .Where(entry => !entry.Job.IsPinned && Solution.IsAbsent(entry.Job)).Distinct().ToList();
         if (optional.Exists(entry => Try(wanted, job => job != entry.Job && Solution.IsAbsent(job))))
         {

@@ -55,11 +55,14 @@ internal sealed class PlanWriter(RoutingModel model)
         throw new InvalidOperationException($"A route of truck {week.Trucks[chain[0].Slot.Truck].Id} could not be timed.");
     }
 
-    /// <summary>The kWh of a charge: what the truck holds at the next charger or the end, and uses on the way, less what it had.</summary>
+    /// <summary>
+    /// The kWh of a charge: what the truck holds at the next charger or the end, and uses on the way, less what it had.
+    /// </summary>
     private static double AmountAt(List<Step> steps, int index)
     {
         var next = steps.FindIndex(index + 1, step => step.Kind is StepKind.Charge or StepKind.Finish);
-        return steps[next].Value + steps[index..next].Sum(step => step.Kind == StepKind.Drive ? step.Value : 0) - steps[index].Value;
+        return steps[next].Value + steps[index..next].Sum(step =>
+            step.Kind == StepKind.Drive ? step.Value : 0) - steps[index].Value;
     }
 
     private List<PlanStop> Follow(Slot slot, List<Step> steps)
@@ -70,7 +73,8 @@ internal sealed class PlanWriter(RoutingModel model)
 
         void Add(StopKind kind, double start, double duration, string? shipment = null, double? energy = null)
         {
-            stops.Add(new PlanStop(kind, week.Sites[site].Id, shipment) { Start = start, End = start + duration, Energy = energy });
+            stops.Add(new PlanStop(
+                kind, week.Sites[site].Id, shipment) { Start = start, End = start + duration, Energy = energy });
             time = Math.Max(time, start + duration);
         }
 

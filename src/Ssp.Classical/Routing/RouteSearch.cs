@@ -41,13 +41,16 @@ public static class RouteSearch
             "The plan costs more than the search believed.");
 
         var faults = given is null ? [] : Faults(week, options, model.History, given);
-        var best = given is not null && faults.Count == 0 && !IsBetter(found, given, week, model.History.Committed) ? given : found;
+        var best = given is not null && faults.Count == 0
+            && !IsBetter(found, given, week, model.History.Committed) ? given : found;
         return new SearchResult(UnassignedReasons.Explain(week, best.Plan, model.History, options.Vehicles), iterations, faults);
     }
 
     private static long DefaultIterations(Week week) => Math.Clamp(1000L * week.Shipments.Count, 10_000, 200_000);
 
-    /// <summary>A truck that the search cannot make keep its commitments, such as one driven by waypoints, keeps its routes.</summary>
+    /// <summary>
+    /// A truck that the search cannot make keep its commitments, such as one driven by waypoints, keeps its routes.
+    /// </summary>
     private static (RoutingModel, PlanLoader) Load(Week week, SearchOptions options, Plan? plan)
     {
         var held = new HashSet<int>();
@@ -67,7 +70,8 @@ public static class RouteSearch
     private static bool IsBetter(CheckResult one, CheckResult other, Week week, Plan? committed)
     {
         Score ScoreOf(CheckResult result) => new(
-            result.Kpis.RejectionCost, committed is null ? 0 : PlanChanges.Between(week, committed, result.Plan).Cost, result.Kpis.FleetCost);
+            result.Kpis.RejectionCost, committed is null ? 0 : PlanChanges.Between(week, committed, result.Plan)
+                .Cost, result.Kpis.FleetCost);
         return one.IsValid && ScoreOf(one).Minus(ScoreOf(other)) < -Week.Tolerance;
     }
 
@@ -75,7 +79,8 @@ public static class RouteSearch
     private static List<string> Faults(Week week, SearchOptions options, History history, CheckResult given)
     {
         var outages = week.Trucks
-            .SelectMany((truck, index) => history.Shifts[index].Index().Where(shift => shift.Item.Unavailable).Select(shift => (truck.Id, shift.Index)));
+            .SelectMany((truck, index) =>
+                history.Shifts[index].Index().Where(shift => shift.Item.Unavailable).Select(shift => (truck.Id, shift.Index)));
         var broken = new Commitments(week, history.Committed ?? new Plan([], []), given.Plan, options.Now, [.. outages]).Broken()
             .Where(violation => history.Committed is not null || violation.Rule != Rule.Lock);
         var faults = given.Violations.Concat(broken).Select(violation => violation.ToString()).ToList();

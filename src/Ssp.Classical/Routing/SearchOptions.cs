@@ -32,7 +32,9 @@ public sealed record SearchOptions
     /// <summary>The plan to improve. One that breaks a rule is mended; a valid one never comes back worse.</summary>
     public Plan? StartFrom { get; init; }
 
-    /// <summary>The plan that drivers and customers have been told. Its past and its locks hold, and changes are charged.</summary>
+    /// <summary>
+    /// The plan that drivers and customers have been told. Its past and its locks hold, and changes are charged.
+    /// </summary>
     public Plan? Committed { get; init; }
 
     /// <summary>The minute before which nothing changes and nothing new begins.</summary>

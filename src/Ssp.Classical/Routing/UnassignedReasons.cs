@@ -31,7 +31,8 @@ internal sealed class UnassignedReasons
         var left = Plan.LeavingTheRest(week, plan.Routes).Unassigned;
         return plan with
         {
-            Unassigned = [.. left.Select(entry => entry with { Reason = reasons.Why(week.ShipmentIndex(entry.Shipment), mostTrucks) })],
+            Unassigned = [.. left.Select(entry =>
+                entry with { Reason = reasons.Why(week.ShipmentIndex(entry.Shipment), mostTrucks) })],
         };
     }
 
@@ -44,7 +45,8 @@ internal sealed class UnassignedReasons
         {
             return "no truck can carry it: " + (week.Trucks.Count == 0 ? "the week has no trucks"
                 : skilled.Count == 0 ? $"none has the skills {string.Join(", ", shipment.Skills)}"
-                : FormattableString.Invariant($"its load is {shipment.Load:0.###}, and the most that fits is {skilled.Max(truck => truck.Capacity):0.###}"));
+                : FormattableString.Invariant(
+                    $"its load is {shipment.Load:0.###}, and the most that fits is {skilled.Max(truck => truck.Capacity):0.###}"));
         }
 
         if (mostTrucks == 0 || job.FirstNode < 0 || !Array.Exists(model.Slots, job.MayUse))

@@ -16,12 +16,15 @@ internal sealed class PlanCommand : ISspCommand
     private readonly Argument<string> weekPath = new("WEEK") { Description = WeekOptions.WeekHelp };
 
     private readonly Option<string?> startFrom =
-        Flags.Text("--start-from", "Improve this plan. One that breaks a rule is mended; a valid one never comes back worse.", "PLAN");
+        Flags.Text("--start-from", "Improve this plan. One that breaks a rule is mended; a valid one never comes back worse.",
+            "PLAN");
 
     private readonly Option<int?> effort = Flags.Whole(
-        "--effort", "Steps of the search; 0 only builds or mends a plan. Default: by the week's size, or all of --time-limit.", 0);
+        "--effort", "Steps of the search; 0 only builds or mends a plan. Default: by the week's size, or all of --time-limit.",
+            0);
 
-    private readonly Option<string?> outPath = CommonFlags.Out("FILE", "Write the plan there: as CSV or GeoJSON by its extension, else as JSON.");
+    private readonly Option<string?> outPath =
+        CommonFlags.Out("FILE", "Write the plan there: as CSV or GeoJSON by its extension, else as JSON.");
 
     public Command Build() =>
         new Command("plan", "Plan a week's routes, with their charging and breaks.")

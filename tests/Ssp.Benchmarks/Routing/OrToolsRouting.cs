@@ -21,6 +21,9 @@ internal sealed class OrToolsRouting : IDisposable
 
     private static readonly Strategy[] Strategies = [Strategy.ParallelCheapestInsertion, Strategy.LocalCheapestInsertion];
 
+    /// <summary>The insertion heuristics do not see the time that charging takes, so their plans fail as a whole.</summary>
+    private static readonly Strategy[] ElectricStrategies = [Strategy.AllUnperformed, Strategy.PathCheapestArc];
+
     private readonly Week week;
     private readonly List<(PlanStop Stop, Visit Visit, double Load)> nodes = [];
     private readonly RoutingIndexManager manager;
@@ -69,7 +72,8 @@ internal sealed class OrToolsRouting : IDisposable
             () =>
             {
                 using var search = new OrToolsRouting(week);
-                return search.Search(Strategies[thread % Strategies.Length], limit - clock.Elapsed, target, reached);
+                var strategies = week.Chargers.Count > 0 ? ElectricStrategies : Strategies;
+                return search.Search(strategies[thread % strategies.Length], limit - clock.Elapsed, target, reached);
             },
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
@@ -111,26 +115,31 @@ internal sealed class OrToolsRouting : IDisposable
         }
     }
 
-    /// <summary>The battery is a dimension that driving lowers. A charger's slack is what it adds, and takes its time.</summary>
+    /// <summary>
+    /// The energy used is a dimension that a charger resets. Each visit fills the battery: with the amounts left open, OR-Tools
+    /// found no plan at all.
+    /// </summary>
     private void AddCharging(Battery battery)
     {
         var full = (long)(battery.Capacity * Scale);
-        var used = Matrix((from, to, _) => -Math.Ceiling(week.Travel.Distance(from, to) * battery.ConsumptionEmpty * Scale));
-        model.AddDimension(used, full, full, false, "energy");
+        var used = Matrix((from, to, _) =>
+            Math.Ceiling(week.Travel.Distance(from, to) * battery.ConsumptionEmpty * Scale) - (
+                week.ChargerPower(from) > 0 ? full : 0));
+        model.AddDimension(used, full, full, true, "energy");
         var (energy, time, solver) = (model.GetMutableDimension("energy"), model.GetMutableDimension("time"), model.solver());
         var hundredthsPerKwh = (long)Math.Ceiling(100 * 60 / week.Chargers[0].Power - 1e-6);
         for (var index = 0; index < model.Size(); index++)
         {
-            var added = energy.SlackVar(index);
             if (nodes[manager.IndexToNode(index)].Stop.Kind != StopKind.Charge)
             {
-                added.SetValue(0);
+                energy.SlackVar(index).SetValue(0);
                 continue;
             }
 
-            solver.Add(solver.MakeLessOrEqual(solver.MakeSum(energy.CumulVar(index), added), full));
-            solver.Add(solver.MakeLessOrEqual(solver.MakeProd(added, hundredthsPerKwh), solver.MakeProd(time.SlackVar(index), 100)));
-            model.AddVariableMinimizedByFinalizer(added);
+            var added = energy.CumulVar(index);
+            solver.Add(solver.MakeEquality(solver.MakeSum(added, energy.SlackVar(index)), full));
+            solver.Add(solver.MakeLessOrEqual(
+                solver.MakeProd(added, hundredthsPerKwh), solver.MakeProd(time.SlackVar(index), 100)));
         }
     }
 

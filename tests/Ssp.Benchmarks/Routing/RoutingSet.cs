@@ -19,7 +19,8 @@ internal sealed record RoutingSet(string Key, string Title, double Seconds, Func
     private static IEnumerable<RoutingFile> LiLim(string size) =>
         Read("li-lim", "best-known.csv", "distance", row => row["size"] == size ? row["instance_file"] : null);
 
-    private static IEnumerable<RoutingFile> Read(string folder, string table, string measure, Func<Dictionary<string, string>, string?> fileOf)
+    private static IEnumerable<RoutingFile> Read(
+        string folder, string table, string measure, Func<Dictionary<string, string>, string?> fileOf)
     {
         var root = Path.Combine(Repository.Data, folder);
         var lines = File.ReadAllLines(Path.Combine(root, table)).Select(line => line.Split(',')).ToList();

@@ -42,7 +42,8 @@ internal sealed class RoutingTable : IBenchmarkTable
         {
             if (argument.Split('=', 2) is not [var name, var value] || !settings.ContainsKey(name))
             {
-                Console.Error.WriteLine($"'{argument}' is none of: {string.Join(' ', Defaults.Select(pair => $"{pair.Key}={pair.Value}"))}");
+                Console.Error.WriteLine(
+                    $"'{argument}' is none of: {string.Join(' ', Defaults.Select(pair => $"{pair.Key}={pair.Value}"))}");
                 Environment.ExitCode = 2;
                 return Task.CompletedTask;
             }
@@ -61,14 +62,16 @@ internal sealed class RoutingTable : IBenchmarkTable
         var (limit, clock) = (TimeSpan.FromSeconds(run.Seconds), Stopwatch.StartNew());
         var plan = run.Solver switch
         {
-            "ssp" => RouteSearch.Run(week, new SearchOptions { Threads = run.Threads, TimeLimit = limit, TargetCost = target }).Plan,
+            "ssp" => RouteSearch.Run(week, new SearchOptions { Threads = run.Threads, TimeLimit = limit, TargetCost = target })
+                .Plan,
             "or-tools" => OrToolsRouting.Solve(week, run.Threads, limit, target),
             _ => throw new ArgumentException($"Unknown solver '{run.Solver}'."),
         };
         var taken = clock.Elapsed.TotalSeconds;
         var check = PlanChecker.Check(week, plan);
         return new Row(
-            Format, run, check.IsValid, check.Plan.Unassigned.Count, check.Kpis.Vehicles, check.Kpis.Distance, file.Vehicles, file.Distance, taken);
+            Format, run, check.IsValid, check.Plan.Unassigned.Count, check.Kpis.Vehicles, check.Kpis.Distance, file.Vehicles,
+                file.Distance, taken);
     }
 
     private static string Summarise(RoutingSet set, string solver, int files, List<Row> rows)
@@ -89,8 +92,10 @@ internal sealed class RoutingTable : IBenchmarkTable
         var (table, valid) = (new List<string>(), true);
         foreach (var set in settings["sets"].Split(',').Select(key => RoutingSet.All.Single(set => set.Key == key)))
         {
-            var (all, seconds) = (set.Files().ToList(), settings["seconds"] is "" ? set.Seconds : double.Parse(settings["seconds"]));
-            var files = all.Where((file, index) => index % int.Parse(settings["every"]) == 0 && Regex.IsMatch(file.Name, settings["files"]));
+            var (all, seconds) =
+                (set.Files().ToList(), settings["seconds"] is "" ? set.Seconds : double.Parse(settings["seconds"]));
+            var files = all.Where((file, index) =>
+                index % int.Parse(settings["every"]) == 0 && Regex.IsMatch(file.Name, settings["files"]));
             foreach (var solver in settings["solvers"].Split(','))
             {
                 var rows = new List<Row>();
@@ -101,7 +106,8 @@ internal sealed class RoutingTable : IBenchmarkTable
                     {
                         row = Measure(run, file, stopEarly);
                         File.AppendAllLines(path, [JsonSerializer.Serialize(row)]);
-                        Console.Error.WriteLine($"{file.Name} {solver}: {row.Vehicles} / {row.Distance:0.00} (best known {file.Vehicles} / "
+                        Console.Error.WriteLine(
+                            $"{file.Name} {solver}: {row.Vehicles} / {row.Distance:0.00} (best known {file.Vehicles} / "
                             + $"{file.Distance:0.00}), {row.Unserved} unserved, {(row.Valid ? "valid" : "INVALID")}, {row.Taken:0.0} s");
                     }
 
@@ -128,4 +134,5 @@ internal sealed record Run(string File, string Solver, double Seconds, int Threa
 
 /// <summary>A run's result, by the checker.</summary>
 internal sealed record Row(
-    string Format, Run Run, bool Valid, int Unserved, int Vehicles, double Distance, int BestVehicles, double BestDistance, double Taken);
+    string Format, Run Run, bool Valid, int Unserved, int Vehicles, double Distance, int BestVehicles, double BestDistance,
+        double Taken);

@@ -16,7 +16,8 @@ public sealed class DispatcherTests
     private static readonly Plan Apart = new([Carrying("a", "x"), Carrying("b", "y")], []);
 
     private static Route Carrying(string truck, string shipment) =>
-        new(truck, 0, [new(StopKind.Pickup, "50", shipment) { Start = 300 }, new(StopKind.Delivery, "100", shipment) { Start = 400 }]);
+        new(truck, 0,
+            [new(StopKind.Pickup, "50", shipment) { Start = 300 }, new(StopKind.Delivery, "100", shipment) { Start = 400 }]);
 
     private static string[] Carried(Plan plan, string truck) => [.. plan.Routes.Where(route => route.Vehicle == truck)
         .SelectMany(route => route.Stops).Select(stop => stop.Shipment).OfType<string>().Distinct().Order()];
@@ -82,7 +83,8 @@ public sealed class DispatcherTests
     [Fact]
     public void ALock_KeepsAShipmentOnItsTruck()
     {
-        var lockedShipment = TwoTrucks with { Shipments = [TwoTrucks.Shipments[0], TwoTrucks.Shipments[1] with { Locked = true }] };
+        var lockedShipment =
+            TwoTrucks with { Shipments = [TwoTrucks.Shipments[0], TwoTrucks.Shipments[1] with { Locked = true }] };
         var lockedTruck = TwoTrucks with { Trucks = [Truck("a"), Truck("b") with { Locked = true }] };
 
         Assert.Equal(["x", "y"], Carried(lockedShipment.Plan(new SearchOptions { Committed = Apart }), "b"));
@@ -94,7 +96,8 @@ public sealed class DispatcherTests
     [InlineData(320, new[] { "x" })]
     public void ATruckThatDropsOut_KeepsOnlyWhatIsOnBoard(double now, string[] kept)
     {
-        var plan = TwoTrucks.Plan(new SearchOptions { Committed = Apart, StartFrom = Apart, Now = now, Unavailable = [new Outage("a")] });
+        var plan = TwoTrucks.Plan(
+            new SearchOptions { Committed = Apart, StartFrom = Apart, Now = now, Unavailable = [new Outage("a")] });
 
         Assert.Equal(kept, Carried(plan, "a"));
         Assert.Empty(plan.Unassigned);
@@ -116,7 +119,8 @@ public sealed class DispatcherTests
     {
         double[] legs = [0, 10, double.PositiveInfinity, 10, 0, 10, 20, 10, 0];
         var week = new Week(
-            [new("0"), new("10"), new("20")], new Travel(3, legs, legs), [Truck("a")], [], [Load("s", null, At(20))], DriverRules.None, TwoTrucks.Costs);
+            [new("0"), new("10"), new("20")], new Travel(3, legs, legs), [Truck("a")], [], [Load("s", null, At(20))],
+                DriverRules.None, TwoTrucks.Costs);
         var start = new Plan([new Route("a", 0, [new(StopKind.Break, "10"), new(StopKind.Delivery, "20", "s")])], []);
 
         Assert.Empty(RouteSearch.Run(week, new SearchOptions { StartFrom = start, Iterations = 50 }).Plan.Unassigned);

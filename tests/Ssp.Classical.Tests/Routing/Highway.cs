@@ -4,7 +4,9 @@ using Ssp.Classical.Routing;
 
 namespace Ssp.Classical.Tests.Routing;
 
-/// <summary>A week on a straight road, driven at a km a minute, where a site's id is its km. Its answers can be worked out by hand.</summary>
+/// <summary>
+/// A week on a straight road, driven at a km a minute, where a site's id is its km. Its answers can be worked out by hand.
+/// </summary>
 internal sealed record Highway
 {
     private static readonly int[] Marks = [.. Enumerable.Range(0, 71).Select(mark => 10 * mark)];
@@ -26,8 +28,10 @@ internal sealed record Highway
     {
         get
         {
-            double[] legs = [.. Marks.SelectMany(_ => Marks, (from, to) => to == Island && from != to ? double.PositiveInfinity : Math.Abs(to - from))];
-            return new Week(Marks.Select(km => new Site($"{km}")), new Travel(Marks.Length, legs, legs), Trucks, Chargers, Shipments, Rules, Costs);
+            double[] legs = [.. Marks.SelectMany(_ => Marks, (from, to) =>
+                to == Island && from != to ? double.PositiveInfinity : Math.Abs(to - from))];
+            return new Week(Marks.Select(km => new Site($"{km}")), new Travel(Marks.Length, legs, legs), Trucks, Chargers,
+                Shipments, Rules, Costs);
         }
     }
 

@@ -37,7 +37,8 @@ internal sealed class RandomWeek
             ChangeTolerance = random.Next(3) * 15,
         };
         var sites = Enumerable.Range(0, Sites).Select(site => new Site($"p{site}")).ToList();
-        var chargers = sites.Where(_ => Chance(0.35)).Select(site => new Charger(site.Id, Chance(0.5) ? 150 : random.Next(5, 400))).ToList();
+        var chargers = sites.Where(_ => Chance(0.35))
+            .Select(site => new Charger(site.Id, Chance(0.5) ? 150 : random.Next(5, 400))).ToList();
         var trucks = Enumerable.Range(0, random.Next(1, 5)).Select(TruckOf).ToList();
         return new Week(sites, Roads(), trucks, chargers, Enumerable.Range(0, shipments).Select(ShipmentOf), rules, costs);
     }
@@ -45,7 +46,8 @@ internal sealed class RandomWeek
     private Travel Roads()
     {
         var (size, noise, closed) = (random.Next(60, 300), Chance(0.5) ? 0.8 : 0, Chance(0.3) ? 0.1 : 0);
-        var points = Enumerable.Range(0, Sites).Select(_ => (X: random.NextDouble(0, size), Y: random.NextDouble(0, size))).ToArray();
+        var points = Enumerable.Range(0, Sites).Select(_ => (X: random.NextDouble(0, size), Y: random.NextDouble(0, size)))
+            .ToArray();
         double[] distances = new double[Sites * Sites], durations = new double[Sites * Sites];
         for (var leg = 0; leg < distances.Length; leg++)
         {

@@ -14,7 +14,8 @@ public sealed class RandomWeekTests
     [Fact]
     public void Plans_PassTheChecker_AndUseEveryKindOfStop()
     {
-        var stops = Enumerable.Range(0, Weeks).SelectMany(seed => CheckPlan(seed).Routes).SelectMany(route => route.Stops).ToList();
+        var stops = Enumerable.Range(0, Weeks).SelectMany(seed => CheckPlan(seed).Routes).SelectMany(route => route.Stops)
+            .ToList();
 
         Assert.All(Enum.GetValues<StopKind>(), kind => Assert.True(stops.Count(stop => stop.Kind == kind) > 50, $"{kind}"));
         Assert.Contains(stops, stop => stop.Site is null);
@@ -24,6 +25,11 @@ public sealed class RandomWeekTests
 
     [Fact]
     public void Repairs_KeepThePastAndTheLocks_ColdOrWarm() => Assert.All(Enumerable.Range(0, Weeks), CheckRepair);
+
+    [Theory]
+    [InlineData(181)]
+    [InlineData(377)]
+    public void ATruckThatDropsOutBehindClosedRoads_KeepsItsWayButLoadsNoMore(int seed) => CheckRepair(seed);
 
     [Fact]
     public void BrokenStarts_AreReportedAndMended() => Assert.All(Enumerable.Range(0, Weeks), CheckMending);
@@ -46,16 +52,20 @@ public sealed class RandomWeekTests
         var committed = RouteSearch.Run(whole, Short with { Iterations = 30 }).Plan;
         var now = random.NextDouble(200, whole.Trucks[0].Shifts[^1].End);
         var begun = committed.Routes
-            .SelectMany(route => route.Stops.Where(stop => stop.Start < now || (route.Stops[0].Start < now && stop.Kind == StopKind.Delivery
+            .SelectMany(route =>
+                route.Stops.Where(stop => stop.Start < now || (route.Stops[0].Start < now && stop.Kind == StopKind.Delivery
                 && whole.Shipments[whole.ShipmentIndex(stop.Shipment!)].Pickup is null)))
             .Select(stop => stop.Shipment).ToHashSet();
         var cancels = seed % 3 > 0;
-        var week = whole.With(shipments: [.. whole.Shipments.Where(shipment => !cancels || begun.Contains(shipment.Id) || random.Next(4) > 0)]);
+        var week = whole.With(
+            shipments: [.. whole.Shipments.Where(shipment => !cancels || begun.Contains(shipment.Id) || random.Next(4) > 0)]);
         (string Truck, int Shift)[] outages = seed % 4 == 1 ? [("t0", random.Next(week.Trucks[0].Shifts.Count))] : [];
-        var options = Short with { Committed = committed, Now = now, Unavailable = [.. outages.Select(o => new Outage(o.Truck, o.Shift))] };
+        var options =
+            Short with { Committed = committed, Now = now, Unavailable = [.. outages.Select(o => new Outage(o.Truck, o.Shift))] };
 
         double CostOf(Plan plan) =>
-            Valid(PlanChecker.CheckRepair(week, committed, plan, now, outages)).Cost + PlanChanges.Between(week, committed, plan).Cost;
+            Valid(PlanChecker.CheckRepair(week, committed, plan, now, outages)).Cost + PlanChanges.Between(week, committed, plan)
+                .Cost;
 
         var cold = RouteSearch.Run(week, options).Plan;
         var mended = RouteSearch.Run(week, options with { StartFrom = committed, Iterations = 0 }).Plan;

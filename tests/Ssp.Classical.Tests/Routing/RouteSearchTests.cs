@@ -19,7 +19,8 @@ public sealed class RouteSearchTests
     /// <summary>Every order of every subset of the stops.</summary>
     private static IEnumerable<PlanStop[]> Arrangements(PlanStop[] stops, int most) => most == 0
         ? [[]]
-        : stops.SelectMany(first => Arrangements([.. stops.Where(stop => !ReferenceEquals(stop, first))], most - 1), (first, rest) => (PlanStop[])[first, .. rest])
+        : stops.SelectMany(first => Arrangements([.. stops.Where(stop => !ReferenceEquals(stop, first))], most - 1),
+            (first, rest) => (PlanStop[])[first, .. rest])
             .Append([]);
 
     [Fact]
@@ -32,20 +33,27 @@ public sealed class RouteSearchTests
             var week = whole.With(trucks: [whole.Trucks[0] with { Shifts = [whole.Trucks[0].Shifts[0]] }]);
             PlanStop[] stops =
             [
-                .. week.Shipments.Where(load => load.Pickup is not null).Select(load => new PlanStop(StopKind.Pickup, load.Pickup!.Site, load.Id)),
-                .. week.Shipments.Where(load => load.Delivery is not null).Select(load => new PlanStop(StopKind.Delivery, load.Delivery!.Site, load.Id)),
+                .. week.Shipments.Where(load => load.Pickup is not null)
+                    .Select(load => new PlanStop(StopKind.Pickup, load.Pickup!.Site, load.Id)),
+                .. week.Shipments.Where(load => load.Delivery is not null)
+                    .Select(load => new PlanStop(StopKind.Delivery, load.Delivery!.Site, load.Id)),
             ];
-            PlanStop[] extras = [new(StopKind.Break, null), .. week.Chargers.Select(charger => new PlanStop(StopKind.Charge, charger.Site))];
+            PlanStop[] extras =
+                [new(StopKind.Break, null), .. week.Chargers.Select(charger => new PlanStop(StopKind.Charge, charger.Site))];
 
-            CheckResult Check(PlanStop[] route) => PlanChecker.Check(week, Plan.LeavingTheRest(week, [new Route("t0", 0, route)]));
+            CheckResult Check(PlanStop[] route) =>
+                PlanChecker.Check(week, Plan.LeavingTheRest(week, [new Route("t0", 0, route)]));
 
             // Each order of visits, and where it needs one, a charge or a break anywhere in it.
             IEnumerable<CheckResult> Mended(PlanStop[] visits) =>
-                Check(visits) is { IsValid: false } check && check.Violations.All(violation => violation.Rule is Rule.Battery or Rule.Break)
-                    ? Enumerable.Range(0, visits.Length + 1).SelectMany(_ => extras, (at, extra) => Check([.. visits[..at], extra, .. visits[at..]]))
+                Check(visits) is { IsValid: false } check
+                    && check.Violations.All(violation => violation.Rule is Rule.Battery or Rule.Break)
+                    ? Enumerable.Range(0, visits.Length + 1)
+                        .SelectMany(_ => extras, (at, extra) => Check([.. visits[..at], extra, .. visits[at..]]))
                     : [Check(visits)];
 
-            var best = Arrangements(stops, stops.Length).SelectMany(Mended).Where(check => check.IsValid).MinBy(check => check.Kpis.Cost)!.Kpis;
+            var best = Arrangements(stops, stops.Length).SelectMany(Mended).Where(check => check.IsValid)
+                .MinBy(check => check.Kpis.Cost)!.Kpis;
 
             Assert.True(Solve(week, new SearchOptions { Iterations = 200 }).Cost <= best.Cost + 1e-3, $"seed {seed}");
             served += best.Delivered;
@@ -64,7 +72,8 @@ public sealed class RouteSearchTests
     {
         var week = WeekFiles.Read(PublicData.Require(file));
 
-        var kpis = Solve(week, new SearchOptions { Iterations = 20_000, TargetCost = vehicles * week.Costs.PerTruck + 1.02 * distance });
+        var kpis = Solve(
+            week, new SearchOptions { Iterations = 20_000, TargetCost = vehicles * week.Costs.PerTruck + 1.02 * distance });
 
         Assert.Equal((week.Shipments.Count, vehicles), (kpis.Delivered, kpis.Vehicles));
         Assert.InRange(kpis.Distance, distance - 0.01, 1.02 * distance);
@@ -73,7 +82,8 @@ public sealed class RouteSearchTests
     [Fact]
     public void SmallElectricFiles_AreNoWorseThanTheirOptimaWithFullCharging()
     {
-        var rows = File.ReadLines(PublicData.Require("evrptw/best-known.csv")).Select(line => line.Split(',')).Where(row => row[1] is "5" or "10");
+        var rows = File.ReadLines(PublicData.Require("evrptw/best-known.csv")).Select(line => line.Split(','))
+            .Where(row => row[1] is "5" or "10");
         Assert.All(rows, row =>
         {
             var week = WeekFiles.Read(PublicData.Require($"evrptw/{row[1]}/{row[0]}.txt"));
@@ -87,7 +97,8 @@ public sealed class RouteSearchTests
     {
         var week = Classical.Repair.SyntheticWeek.Generate(new(Trucks: 2, Shipments: 50, Seed: 1));
         string Run(int seed, int threads) =>
-            PlanJson.Serialize(week, RouteSearch.Run(week, new SearchOptions { Seed = seed, Threads = threads, Iterations = 4000 }).Plan);
+            PlanJson.Serialize(
+                week, RouteSearch.Run(week, new SearchOptions { Seed = seed, Threads = threads, Iterations = 4000 }).Plan);
 
         var plan = Run(seed: 1, threads: 1);
 

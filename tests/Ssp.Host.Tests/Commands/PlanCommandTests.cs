@@ -31,7 +31,8 @@ public sealed class PlanCommandTests : IDisposable
     {
         (await Tool.RunAsync("plan", week, "--effort", "0", "--out", In("plan.json"))).Succeeded();
 
-        var run = await Tool.RunAsync("plan", week, "--effort", "100", "--vehicles", "1", "--start-from", In("plan.json"), "--json");
+        var run = await Tool.RunAsync(
+            "plan", week, "--effort", "100", "--vehicles", "1", "--start-from", In("plan.json"), "--json");
 
         Assert.Equal(1, run.Json.GetProperty("kpis").GetProperty("vehicles").GetInt32());
         Assert.NotEmpty(run.Json.GetProperty("unassigned").EnumerateArray());

@@ -20,8 +20,10 @@ internal sealed class History
     public History(Week week, SearchOptions options, IReadOnlySet<int> heldTrucks)
     {
         (this.week, now) = (week, options.Now);
-        Committed = options.Committed is { } plan && plan.Routes.Any(IsIncomplete) ? PlanChecker.Check(week, plan).Plan : options.Committed;
-        var routes = (Committed?.Routes ?? []).Where(route => route.Stops.Count > 0).ToLookup(route => (route.Vehicle, route.Shift));
+        Committed = options.Committed is { } plan
+            && plan.Routes.Any(IsIncomplete) ? PlanChecker.Check(week, plan).Plan : options.Committed;
+        var routes = (Committed?.Routes ?? []).Where(route => route.Stops.Count > 0)
+            .ToLookup(route => (route.Vehicle, route.Shift));
         var outages = options.Unavailable.ToHashSet();
         Shifts = [.. week.Trucks.Select((truck, index) => Replay(truck, routes, outages, heldTrucks.Contains(index)))];
     }
@@ -37,15 +39,26 @@ internal sealed class History
     {
         var shift = truck.Shifts[index];
         var (site, since) = driven ? (shift.EndSite, shift.End) : (shift.StartSite, shift.Start);
-        return index + 1 < truck.Shifts.Count ? (truck.Shifts[index + 1].Start - since) * week.ChargerPower(week.SiteIndex(site)) / 60 : 0;
+        return index + 1 < truck.Shifts.Count
+            ? (truck.Shifts[index + 1].Start - since) * week.ChargerPower(week.SiteIndex(site)) / 60 : 0;
     }
 
     public static double RangeOf(Truck truck) => truck.Battery?.Capacity - truck.Battery?.Reserve ?? double.PositiveInfinity;
 
     /// <summary>The kWh a km with no load, and what each unit of load adds.</summary>
     public static (double Empty, double PerLoad) ConsumptionOf(Truck truck) => truck.Battery is { } battery
-        ? (battery.ConsumptionEmpty, truck.Capacity > 0 ? (battery.ConsumptionLoaded - battery.ConsumptionEmpty) / truck.Capacity : 0)
+        ? (battery.ConsumptionEmpty, truck.Capacity > 0
+            ? (battery.ConsumptionLoaded - battery.ConsumptionEmpty) / truck.Capacity : 0)
         : (0, 0);
+
+    /// <summary>The same road, without the shipments that were to be loaded from a stop on.</summary>
+    private static Route WithoutPickups(Route route, int from)
+    {
+        var dropped = route.Stops.Skip(from).Where(stop => stop.Kind == StopKind.Pickup).Select(stop => stop.Shipment)
+            .ToHashSet();
+        return route with { Stops =
+            [.. route.Stops.Select(stop => dropped.Contains(stop.Shipment) ? stop with { Shipment = null } : stop)] };
+    }
 
     private bool IsIncomplete(Route route) => route.Stops.Count > 0 && (route.Shift == Route.AnyShift
         || route.Stops[0].Kind != StopKind.Start || route.Stops[^1].Kind != StopKind.End
@@ -60,11 +73,11 @@ internal sealed class History
         {
             var route = routes[(truck.Id, index)].FirstOrDefault();
             var unavailable = outages.Contains(new Outage(truck.Id)) || outages.Contains(new Outage(truck.Id, index));
-            var count = route is null ? 0 : FixedCount(route);
-            count = held && route is not null && (count > 0 || !unavailable) ? route.Stops.Count : count;
+            var begun = route is null ? 0 : FixedCount(route);
+            var count = held && route is not null && (begun > 0 || !unavailable) ? route.Stops.Count : begun;
             var stops = new List<PlanStop>();
             var state = new TruckState(week.SiteIndex(shift.StartSite), shift.Start, energy, 0, 0, 0);
-            state = count > 0 ? Follow(truck, route!, count, state, stops) : state;
+            state = count > 0 ? Follow(truck, unavailable ? WithoutPickups(route!, begun) : route!, count, state, stops) : state;
             var over = held || (count > 0 ? count == route!.Stops.Count : shift.End < now);
             histories[index] = new ShiftHistory(route, stops, state with { Time = Math.Max(state.Time, now) }, over, unavailable);
             energy = Math.Min(RangeOf(truck), state.Energy + ParkedGain(week, truck, index, count > 0));
@@ -93,7 +106,8 @@ internal sealed class History
 
     private TruckState Follow(Truck truck, Route route, int count, TruckState state, List<PlanStop> kept)
     {
-        Shipment? ShipmentOf(PlanStop stop) => week.ShipmentIndex(stop.Shipment ?? "") is >= 0 and var index ? week.Shipments[index] : null;
+        Shipment? ShipmentOf(PlanStop stop) =>
+            week.ShipmentIndex(stop.Shipment ?? "") is >= 0 and var index ? week.Shipments[index] : null;
         var (site, time, energy, _, since, driven) = state;
         var load = route.Stops.Select(ShipmentOf).Sum(shipment => shipment is { Pickup: null } ? shipment.Load : 0);
         var (consumption, toEnd, legLeft) = (ConsumptionOf(truck), 0.0, 0.0);

@@ -9,7 +9,8 @@ internal sealed class Neighbours(RoutingModel model)
     private const double TimeWeight = 0.1;
 
     private readonly int[]?[] lists = new int[]?[model.Nodes.Length];
-    private readonly int[] open = [.. model.OpenJobs.SelectMany(job => new[] { job.Pickup, job.Delivery }).Where(node => node >= 0)];
+    private readonly int[] open =
+        [.. model.OpenJobs.SelectMany(job => new[] { job.Pickup, job.Delivery }).Where(node => node >= 0)];
 
     public int[] Of(int node) => lists[node] ??= Find(node);
 

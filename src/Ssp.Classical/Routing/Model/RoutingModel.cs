@@ -145,7 +145,8 @@ internal sealed class RoutingModel
                 ChainFirst = chained ? before!.ChainFirst : slots.Count,
                 Signature = (ulong)SeededRandom.Derive(TruckClass[index], shift),
             });
-            slots.GetRange(slots[^1].ChainFirst, slots.Count - slots[^1].ChainFirst).ForEach(link => link.ChainLast = slots.Count - 1);
+            slots.GetRange(slots[^1].ChainFirst, slots.Count - slots[^1].ChainFirst)
+                .ForEach(link => link.ChainLast = slots.Count - 1);
         }
 
         return [.. slots.Skip(first)];
@@ -160,9 +161,11 @@ internal sealed class RoutingModel
             {
                 foreach (var (position, stop) in (history.Route?.Stops ?? []).Index())
                 {
-                    if (stop.Kind is StopKind.Pickup or StopKind.Delivery && Week.ShipmentIndex(stop.Shipment ?? "") is >= 0 and var index)
+                    if (stop.Kind is StopKind.Pickup or StopKind.Delivery
+                        && Week.ShipmentIndex(stop.Shipment ?? "") is >= 0 and var index)
                     {
-                        (commitments[index] ??= []).Add(new Commitment(truck, shift, stop, position < history.Stops.Count));
+                        var past = history.Stops.ElementAtOrDefault(position)?.Shipment is not null;
+                        (commitments[index] ??= []).Add(new Commitment(truck, shift, stop, past));
                     }
                 }
             }
@@ -177,7 +180,8 @@ internal sealed class RoutingModel
         var slot = committed is null ? null : SlotOf(committed.Truck, committed.Shift);
         var begun = commitments?.Exists(visit => visit.Past) == true;
         var aboard = begun || (shipment.Pickup is null && slot is { Started: true });
-        var locked = slot is not null && (shipment.Locked || IsLocked(slot.Truck)) && !History.Shifts[slot.Truck][slot.Shift].Unavailable;
+        var locked = slot is not null && (shipment.Locked || IsLocked(slot.Truck))
+            && !History.Shifts[slot.Truck][slot.Shift].Unavailable;
         var pinned = slot is not null && (aboard || locked);
 
         int AddNode(int node, Visit? visit, StopKind kind, double load, double preload)
@@ -205,7 +209,8 @@ internal sealed class RoutingModel
         }
 
         var pickup = AddNode(2 * index, shipment.Pickup, StopKind.Pickup, shipment.Load, 0);
-        var delivery = AddNode(2 * index + 1, shipment.Delivery, StopKind.Delivery, -shipment.Load, pickup < 0 ? shipment.Load : 0);
+        var delivery =
+            AddNode(2 * index + 1, shipment.Delivery, StopKind.Delivery, -shipment.Load, pickup < 0 ? shipment.Load : 0);
         return new Job
         {
             Index = index,
@@ -216,7 +221,8 @@ internal sealed class RoutingModel
             ServiceCost = PerMinute * (Nodes[2 * index].Service + Nodes[2 * index + 1].Service),
             PinnedSlot = pinned ? slot!.Index : -1,
             CommittedTruck = committed?.Truck ?? -1,
-            Carriers = shipment.Skills.Count == 0 ? null : [.. Week.Trucks.Select(truck => shipment.Skills.All(truck.Skills.Contains))],
+            Carriers = shipment.Skills.Count == 0
+                ? null : [.. Week.Trucks.Select(truck => shipment.Skills.All(truck.Skills.Contains))],
         };
     }
 

@@ -86,7 +86,9 @@ internal sealed class Tour
         }
     }
 
-    /// <summary>Puts a job's first node after one position and its second, if it has two, after the same or a later one.</summary>
+    /// <summary>
+    /// Puts a job's first node after one position and its second, if it has two, after the same or a later one.
+    /// </summary>
     public void Insert(Job job, int first, int second)
     {
         Reserve(Count + 2);
@@ -106,7 +108,8 @@ internal sealed class Tour
             return Hash + Splice(first, head, head);
         }
 
-        return Hash + (first == second ? Splice(first, head, tail) + Arc(head, tail) : Splice(first, head, head) + Splice(second, tail, tail));
+        return Hash + (first == second
+            ? Splice(first, head, tail) + Arc(head, tail) : Splice(first, head, head) + Splice(second, tail, tail));
     }
 
     /// <summary>Drops the visits of the jobs that are no longer in this slot.</summary>

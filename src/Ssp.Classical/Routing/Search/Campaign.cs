@@ -52,7 +52,8 @@ internal sealed class Campaign(RoutingModel model, SearchOptions options, Effort
             Parallel.ForEach(lanes, parallel, lane => lane.Advance(steps => effort.Spent(steps, count), until, heat));
             Exchange(round);
             var (jobs, best) = (model.Jobs.Length, Best);
-            progress?.Report(new WorkProgress("Routing", until, $"{jobs - best.Absent} of {jobs} shipments on {best.TrucksUsed} trucks"));
+            progress?.Report(
+                new WorkProgress("Routing", until, $"{jobs - best.Absent} of {jobs} shipments on {best.TrucksUsed} trucks"));
         }
 
         return Best;
@@ -68,7 +69,8 @@ internal sealed class Campaign(RoutingModel model, SearchOptions options, Effort
     private Walker Construct(Snapshot start, int index)
     {
         var cacheBits = Math.Clamp((int)Math.Log2(1.0 + (effort.Iterations ?? long.MaxValue)) + 4, 10, 20);
-        var walker = new Walker(model, start, options.Vehicles ?? int.MaxValue, SeededRandom.Derive(options.Seed, index), cacheBits);
+        var walker = new Walker(
+            model, start, options.Vehicles ?? int.MaxValue, SeededRandom.Derive(options.Seed, index), cacheBits);
         walker.Construct(generous: false, () => effort.IsOverdue);
         if (!warm && walker.Current.Absent.Count > 0)
         {
@@ -95,7 +97,8 @@ internal sealed class Campaign(RoutingModel model, SearchOptions options, Effort
             solution.Absent.ForEach(job => hopeless[job.Index] = !alone.Find(job, job.Rejection + model.PerTruck));
         }
 
-        var pooled = share > DominantShare && solution.Absent.Count == 0 && TourPool.Suits(model) && !(effort.Iterations < FewestPooledSteps);
+        var pooled = share > DominantShare && solution.Absent.Count == 0 && TourPool.Suits(model)
+            && !(effort.Iterations < FewestPooledSteps);
         var preloaded = model.OpenJobs.Where(job => job.Pickup < 0 && !hopeless[job.Index]).Sum(job => job.Load);
         var largest = model.SlotsOfTruck.Max(slots => slots.Sum(slot => slot.Capacity));
         var tactics = new Tactics(
@@ -120,7 +123,7 @@ internal sealed class Campaign(RoutingModel model, SearchOptions options, Effort
     private (double First, double Last) Heat()
     {
         var steps = options.TimeLimit is null ? effort.Iterations!.Value : Steps / Math.Max(Spent(), 1e-9);
-        var first = Math.Clamp(steps / model.OpenJobs.Length / (warm ? 2000 : 300), 0.15, warm ? 1 : 3);
+        var first = Math.Clamp(steps / model.OpenJobs.Length / (warm ? 800 : 100), 0.15, warm ? 1 : 3);
         return (first, Math.Max(0.02, first / 30));
     }
 
@@ -143,7 +146,8 @@ internal sealed class Campaign(RoutingModel model, SearchOptions options, Effort
 
         if (walkers[0].Pool is not null && round is 50 or 75 or 94)
         {
-            walkers[0].Recombine(TourPool.Merge(walkers.Select(walker => walker.Pool!)), best, legCost, () => effort.Spent(0, 1) >= 1);
+            walkers[0].Recombine(TourPool.Merge(walkers.Select(walker => walker.Pool!)), best, legCost, () =>
+                effort.Spent(0, 1) >= 1);
         }
 
         // At the end, all the walkers polish the best.

@@ -40,7 +40,8 @@ internal sealed class Inserter(RoutingModel model, Solution solution, SeededRand
     /// <summary>Whether the job has a place that costs less than the bound.</summary>
     public bool Find(Job job, double bound) => Find(job, bound, SlotsFor(job));
 
-    private ReadOnlySpan<int> SlotsFor(Job job) => job.IsPinned ? model.SlotIndices.AsSpan(job.PinnedSlot, 1) : solution.Usable;
+    private ReadOnlySpan<int> SlotsFor(Job job) =>
+        job.IsPinned ? model.SlotIndices.AsSpan(job.PinnedSlot, 1) : solution.Trucks.UsableSlots;
 
     private bool Find(Job job, double bound, ReadOnlySpan<int> slots)
     {
@@ -52,7 +53,8 @@ internal sealed class Inserter(RoutingModel model, Solution solution, SeededRand
         {
             var tour = solution.Tours[index];
             var slot = tour.Slot;
-            var fixedCost = model.CarryCost(job, slot) + (tour.Count > 0 || solution.IsUsed(slot.Truck) ? 0 : model.PerTruck);
+            var fixedCost = model.CarryCost(job, slot)
+                + (tour.Count > 0 || solution.Trucks.Contains(slot.Truck) ? 0 : model.PerTruck);
             var hope = slot.Timed ? Hope * Math.Max(0, solution.Tours[slot.ChainFirst].Extra) : 0;
             if (slot.End < opens || fixedCost - hope > best.Cost || !job.MayUse(slot))
             {

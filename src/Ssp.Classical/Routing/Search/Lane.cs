@@ -6,7 +6,8 @@ namespace Ssp.Classical.Routing.Search;
 /// <param name="FewestTrucks">A lower bound, at which the fleet phase ends.</param>
 /// <param name="MostWaiting">With more jobs left out than this, there is no point in trying to place them all.</param>
 /// <param name="CycleSteps">Annealing starts afresh after this many steps.</param>
-internal sealed record Tactics(double LegCost, bool[] Hopeless, int FewestTrucks, int MostTrucks, int MostWaiting, double CycleSteps);
+internal sealed record Tactics(
+    double LegCost, bool[] Hopeless, int FewestTrucks, int MostTrucks, int MostWaiting, double CycleSteps);
 
 /// <summary>A walker and the phase that it is in. Progress is a share of the effort, from 0 to 1.</summary>
 /// <param name="squeezeUntil">The progress after which it only anneals.</param>
@@ -27,12 +28,12 @@ internal sealed class Lane(Walker walker, Tactics tactics, double squeezeUntil)
     /// <summary>Goes on from the best solution: with a truck fewer if it is still time for that, else by annealing.</summary>
     public void Restart(double progress, bool maySqueeze = true)
     {
-        walker.Current.MostTrucks = tactics.MostTrucks;
+        walker.Current.Trucks.Most = tactics.MostTrucks;
         walker.JumpTo(walker.Best);
         var waiting = CountWaiting();
         IsSqueezing = maySqueeze && progress < squeezeUntil && (waiting > 0
             ? waiting <= tactics.MostWaiting
-            : walker.Current.TrucksUsed > tactics.FewestTrucks && walker.RetireTruck());
+            : walker.Current.Trucks.Count > tactics.FewestTrucks && walker.RetireTruck());
         (fewestWaiting, since) = (int.MaxValue, (progress, Steps));
     }
 

@@ -32,7 +32,8 @@ internal sealed class Partition
 
     /// <param name="scale">A difference in cost that is typical between good columns.</param>
     /// <returns>The indices of the columns, or null if none were found.</returns>
-    public static int[]? Solve(IEnumerable<(double Cost, int[] Rows)> columns, int rows, int wanted, double known, double scale, Func<bool> stop)
+    public static int[]? Solve(
+        IEnumerable<(double Cost, int[] Rows)> columns, int rows, int wanted, double known, double scale, Func<bool> stop)
     {
         var partition = new Partition(rows, wanted, known, stop);
         var all = columns.Select((column, index) => new Column(index, column.Rows) { Reduced = column.Cost }).ToArray();
@@ -63,7 +64,8 @@ internal sealed class Partition
         var prices = new double[rows + 1];
         if (first)
         {
-            prices = [.. members[..rows].Select(row => row.Length == 0 ? 0 : row.Min(index => columns[index].Reduced / columns[index].Rows.Length)), 0];
+            prices = [.. members[..rows].Select(row =>
+                row.Length == 0 ? 0 : row.Min(index => columns[index].Reduced / columns[index].Rows.Length)), 0];
             Charge(columns, prices);
         }
 
@@ -90,7 +92,9 @@ internal sealed class Partition
         Charge(columns, prices);
     }
 
-    /// <summary>Takes prices off the columns and the known cost alike, and clears them. The last is that of a column as such.</summary>
+    /// <summary>
+    /// Takes prices off the columns and the known cost alike, and clears them. The last is that of a column as such.
+    /// </summary>
     private void Charge(Column[] columns, double[] prices)
     {
         foreach (var column in columns)

@@ -3,7 +3,9 @@ using Ssp.Classical.Routing.Model;
 
 namespace Ssp.Classical.Routing.Search;
 
-/// <summary>A cost in parts of very different sizes, which are compared apart so that the small ones are not rounded away.</summary>
+/// <summary>
+/// A cost in parts of very different sizes, which are compared apart so that the small ones are not rounded away.
+/// </summary>
 internal readonly record struct Score(double Rejection, double Trucks, double Running)
 {
     public double Total => Rejection + Trucks + Running;
@@ -39,7 +41,7 @@ internal sealed class Snapshot
 
     public void Take(Solution solution)
     {
-        (Score, TrucksUsed, Absent) = (solution.Score, solution.TrucksUsed, solution.Absent.Count);
+        (Score, TrucksUsed, Absent) = (solution.Score, solution.Trucks.Count, solution.Absent.Count);
         nodes.Clear();
         for (var slot = 0; slot < extras.Length; slot++)
         {

@@ -10,12 +10,10 @@ internal sealed class Solution
 {
     private readonly RoutingModel model;
     private readonly Tour[] saved;
-    private readonly bool[] isTouched, isAbsent, classOffered;
-    private readonly int[] jobsOnTruck;
-    private readonly List<int> touched = [], usable = [];
+    private readonly bool[] isTouched, isAbsent;
+    private readonly List<int> touched = [];
     private readonly List<(Job Job, int Slot)> moves = [];
     private double savedRunning, rejection;
-    private bool usableIsStale = true;
 
     public Solution(RoutingModel model, int cacheBits = 10)
     {
@@ -24,7 +22,7 @@ internal sealed class Solution
         Tours = Array.ConvertAll(model.Slots, slot => new Tour(model, slot));
         saved = Array.ConvertAll(model.Slots, slot => new Tour(model, slot));
         (isTouched, isAbsent) = (new bool[Tours.Length], new bool[model.Jobs.Length]);
-        (classOffered, jobsOnTruck) = (new bool[model.TruckClass.Length], new int[model.TruckClass.Length]);
+        Trucks = new TruckUse(model);
         SlotOf = new int[model.Jobs.Length];
         Load(null);
     }
@@ -39,27 +37,15 @@ internal sealed class Solution
     /// <summary>The open jobs in no tour, as of the last commit.</summary>
     public List<Job> Absent { get; } = [];
 
-    public int TrucksUsed { get; private set; }
-
-    /// <summary>No further truck is offered once this many are in use.</summary>
-    public int MostTrucks
-    {
-        get;
-        set => (field, usableIsStale) = (value, true);
-    } = int.MaxValue;
+    public TruckUse Trucks { get; }
 
     /// <summary>The cost of the tours, without that of having the trucks.</summary>
     public double Running { get; private set; }
 
     /// <summary>As of the last commit.</summary>
-    public Score Score => new(rejection, TrucksUsed * model.PerTruck, Running);
-
-    /// <summary>The slots worth trying: those of the trucks in use, and of one idle truck of each kind.</summary>
-    public ReadOnlySpan<int> Usable => CollectionsMarshal.AsSpan(usableIsStale ? FindUsable() : usable);
+    public Score Score => new(rejection, Trucks.Count * model.PerTruck, Running);
 
     public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(touched);
-
-    public bool IsUsed(int truck) => jobsOnTruck[truck] > 0;
 
     public bool IsAbsent(Job job) => isAbsent[job.Index];
 
@@ -71,14 +57,8 @@ internal sealed class Solution
     public void Load(Snapshot? snapshot)
     {
         Array.Fill(SlotOf, -1);
-        (TrucksUsed, Running, usableIsStale) = (0, 0, true);
-        for (var truck = 0; truck < jobsOnTruck.Length; truck++)
-        {
-            // A truck that has set out is in use whatever else it does.
-            jobsOnTruck[truck] = Array.Exists(model.History.Shifts[truck], shift => shift.Stops.Count > 0) ? 1 : 0;
-            TrucksUsed += jobsOnTruck[truck];
-        }
-
+        Trucks.Reset();
+        Running = 0;
         foreach (var (index, tour) in Tours.Index())
         {
             tour.Assign(snapshot is null ? [] : snapshot.Nodes(index));
@@ -122,7 +102,9 @@ internal sealed class Solution
         }
     }
 
-    /// <summary>Brings the touched tours up to date. Even a removal can break a rule, where a detour was the quicker way.</summary>
+    /// <summary>
+    /// Brings the touched tours up to date. Even a removal can break a rule, where a detour was the quicker way.
+    /// </summary>
     public bool Settle()
     {
         foreach (var slot in touched)
@@ -153,7 +135,7 @@ internal sealed class Solution
     /// <param name="extra">What timing adds to the chain afterwards.</param>
     public void Insert(Job job, Placement place, double extra)
     {
-        var (running, trucks) = (Running, TrucksUsed);
+        var (running, trucks) = (Running, Trucks.Count);
         Touch(place.Slot);
         var tour = Tours[place.Slot];
         Running -= tour.Cost;
@@ -168,7 +150,8 @@ internal sealed class Solution
 
         Debug.Assert(feasible, "An insertion that passed its test breaks a rule.");
         Debug.Assert(
-            Math.Abs(Running - running + (TrucksUsed - trucks) * model.PerTruck - place.Cost) <= 1e-7 * (1 + Running + model.PerTruck),
+            Math.Abs(Running - running + (Trucks.Count - trucks) * model.PerTruck - place.Cost) <= 1e-7 * (
+                1 + Running + model.PerTruck),
             "An insertion's predicted cost is not its real one.");
     }
 
@@ -264,13 +247,8 @@ internal sealed class Solution
 
     private void Count(Job job, int slot)
     {
-        var truck = model.Slots[slot >= 0 ? slot : SlotOf[job.Index]].Truck;
+        Trucks.Add(model.Slots[slot >= 0 ? slot : SlotOf[job.Index]].Truck, slot >= 0 ? 1 : -1);
         SlotOf[job.Index] = slot;
-        if (slot >= 0 ? jobsOnTruck[truck]++ == 0 : --jobsOnTruck[truck] == 0)
-        {
-            TrucksUsed += slot >= 0 ? 1 : -1;
-            usableIsStale = true;
-        }
     }
 
     private void Touch(int slot)
@@ -293,26 +271,5 @@ internal sealed class Solution
         touched.Clear();
         moves.Clear();
         savedRunning = Running;
-    }
-
-    private List<int> FindUsable()
-    {
-        usable.Clear();
-        Array.Clear(classOffered);
-        for (var truck = 0; truck < jobsOnTruck.Length; truck++)
-        {
-            ref var offered = ref classOffered[model.TruckClass[truck]];
-            if (IsUsed(truck) || (TrucksUsed < MostTrucks && !offered))
-            {
-                offered |= !IsUsed(truck);
-                foreach (var slot in model.SlotsOfTruck[truck])
-                {
-                    usable.Add(slot.Index);
-                }
-            }
-        }
-
-        usableIsStale = false;
-        return usable;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class StringRemoval(RoutingModel model, Solution solution, Seede
     private double MeanTourLength()
     {
         int visits = 0, tours = 0;
-        foreach (var slot in solution.Usable)
+        foreach (var slot in solution.Trucks.UsableSlots)
         {
             visits += solution.Tours[slot].Count;
             tours += Math.Sign(solution.Tours[slot].Count);

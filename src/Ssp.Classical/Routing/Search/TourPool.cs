@@ -3,7 +3,9 @@ using Ssp.Classical.Routing.Model;
 
 namespace Ssp.Classical.Routing.Search;
 
-/// <summary>The cheapest tour seen for each set of jobs, in a fleet whose trucks are interchangeable and have one shift.</summary>
+/// <summary>
+/// The cheapest tour seen for each set of jobs, in a fleet whose trucks are interchangeable and have one shift.
+/// </summary>
 internal sealed class TourPool
 {
     /// <summary>The size of a generation. The pool keeps two.</summary>
@@ -19,7 +21,8 @@ internal sealed class TourPool
     public static List<(double Cost, int[] Nodes)> Merge(IEnumerable<TourPool> pools)
     {
         var merged = new Dictionary<long, (double Cost, int[] Nodes)>();
-        foreach (var (tours, nodes) in pools.SelectMany(pool => new[] { (pool.tours, pool.nodes), (pool.older, pool.olderNodes) }))
+        foreach (var (tours, nodes) in pools.SelectMany(pool =>
+            new[] { (pool.tours, pool.nodes), (pool.older, pool.olderNodes) }))
         {
             foreach (var (key, (cost, start, length)) in tours)
             {

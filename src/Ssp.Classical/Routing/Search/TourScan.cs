@@ -75,7 +75,8 @@ internal abstract class TourScan
         {
             var km = there.Km + back.Km - stop.Onward.Km;
             return TRules.General
-                ? slot.PerKm * km + slot.PerLoadKm * (stop.Load * km + job.Load * carriedKm) + perMinute * Detour(stop, there, back)
+                ? slot.PerKm * km + slot.PerLoadKm * (stop.Load * km + job.Load * carriedKm)
+                    + perMinute * Detour(stop, there, back)
                 : slot.PerKm * km;
         }
 

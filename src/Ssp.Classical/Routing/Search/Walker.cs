@@ -23,7 +23,7 @@ internal sealed class Walker
     {
         this.model = model;
         random = new SeededRandom(seed);
-        Current = new Solution(model, cacheBits) { MostTrucks = mostTrucks };
+        Current = new Solution(model, cacheBits) { Trucks = { Most = mostTrucks } };
         Current.Load(start);
         Best = new Snapshot(Current);
         removal = new StringRemoval(model, Current, random);
@@ -128,7 +128,7 @@ internal sealed class Walker
     /// <summary>Takes the truck with the least work out of use, and allows no other in its place.</summary>
     public bool RetireTruck()
     {
-        var trucks = Enumerable.Range(0, model.SlotsOfTruck.Length).Where(Current.IsUsed)
+        var trucks = Enumerable.Range(0, model.SlotsOfTruck.Length).Where(Current.Trucks.Contains)
             .Where(truck => Array.TrueForAll(model.History.Shifts[truck], shift => shift.Stops.Count == 0))
             .Except(model.OpenJobs.Where(job => job.IsPinned).Select(job => model.Slots[job.PinnedSlot].Truck))
             .OrderBy(truck => model.SlotsOfTruck[truck].Sum(slot => Current.Tours[slot.Index].Count));
@@ -140,7 +140,7 @@ internal sealed class Walker
         Array.ForEach(model.SlotsOfTruck[retired], slot => Current.RemoveAll(slot.Index));
         Current.Settle();
         Current.Commit();
-        Current.MostTrucks = Current.TrucksUsed;
+        Current.Trucks.Most = Current.Trucks.Count;
         return true;
     }
 
@@ -151,7 +151,9 @@ internal sealed class Walker
         Accept();
     }
 
-    /// <summary>Goes on from the cheapest way found to make a complete solution out of pooled tours, if it beats the best.</summary>
+    /// <summary>
+    /// Goes on from the cheapest way found to make a complete solution out of pooled tours, if it beats the best.
+    /// </summary>
     public void Recombine(List<(double Cost, int[] Nodes)> tours, Snapshot best, double legCost, Func<bool> stop)
     {
         var columns = tours.Select(tour => (tour.Cost, Array.ConvertAll(

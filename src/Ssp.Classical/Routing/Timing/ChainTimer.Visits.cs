@@ -7,7 +7,9 @@ namespace Ssp.Classical.Routing.Timing;
 // Arriving at a stop: its windows, its committed time, and a break while waiting.
 internal sealed partial class ChainTimer
 {
-    /// <summary>The shipment that each bit of <see cref="Label.Paid"/> stands for, where <see cref="carried"/> has it set.</summary>
+    /// <summary>
+    /// The shipment that each bit of <see cref="Label.Paid"/> stands for, where <see cref="carried"/> has it set.
+    /// </summary>
     private readonly int[] paidShipments = new int[32];
     private uint carried;
 

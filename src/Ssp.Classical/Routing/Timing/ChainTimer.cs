@@ -173,7 +173,8 @@ internal sealed partial class ChainTimer
             var used = Consumption(stop) * stop.Onward.Km;
             var service = position > 0 ? model.Nodes[stop.Node].Service : 0;
             var deadline = ahead.ChargeDeadline - service - stop.Onward.Minutes - used * model.Roads.LeastMinutesPerKwh;
-            ahead = new Outlook(ahead.Enough + used, ahead.Driving + stop.Onward.Minutes, double.MinNative(deadline, stop.Latest));
+            ahead = new Outlook(
+                ahead.Enough + used, ahead.Driving + stop.Onward.Minutes, double.MinNative(deadline, stop.Latest));
             outlook[position] = ahead;
         }
     }
@@ -186,7 +187,8 @@ internal sealed partial class ChainTimer
         foreach (ref var label in current.Labels)
         {
             var energy = Math.Clamp(need, label.Energy, label.Energy + label.Spare);
-            var parked = new Label { Cost = label.Cost, Energy = Math.Min(slot.Range, energy + ParkedGain(tour)), Step = label.Step };
+            var parked = new Label { Cost = label.Cost, Energy = Math.Min(slot.Range, energy + ParkedGain(tour)),
+                Step = label.Step };
             if (tour.IsDriven)
             {
                 Record(ref parked, StepKind.Finish, slot.Index, energy);
@@ -243,6 +245,7 @@ internal sealed partial class ChainTimer
     /// <summary>What lies ahead of a stop, by the direct legs.</summary>
     /// <param name="Enough">The kWh with which no charger is needed any more.</param>
     /// <param name="Driving">The minutes left to drive.</param>
-    /// <param name="ChargeDeadline">The latest arrival with an empty battery, even if the fastest charger stood everywhere.</param>
+    /// <param name="ChargeDeadline">The latest arrival with an empty battery, even if the fastest charger stood
+    /// everywhere.</param>
     private readonly record struct Outlook(double Enough, double Driving, double ChargeDeadline);
 }

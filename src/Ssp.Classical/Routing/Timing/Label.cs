@@ -41,7 +41,9 @@ internal struct Label
         Time += minutes;
     }
 
-    /// <summary>Whether this can do whatever the other can, at no more cost, when <paramref name="enough"/> kWh finish the job.</summary>
+    /// <summary>
+    /// Whether this can do whatever the other can, at no more cost, when <paramref name="enough"/> kWh finish the job.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool Dominates(in Label other, double enough)
     {
@@ -97,14 +99,17 @@ internal sealed class LabelFront(int capacity)
         }
     }
 
-    /// <summary>Gives up the costliest label, sparing the earliest and the fullest, which may be the only ones to finish.</summary>
+    /// <summary>
+    /// Gives up the costliest label, sparing the earliest and the fullest, which may be the only ones to finish.
+    /// </summary>
     private void DropOne()
     {
         int earliest = 0, fullest = 0, costliest = -1;
         for (var index = 1; index < count; index++)
         {
             earliest = labels[index].Time < labels[earliest].Time ? index : earliest;
-            fullest = labels[index].Energy + labels[index].Spare > labels[fullest].Energy + labels[fullest].Spare ? index : fullest;
+            fullest = labels[index].Energy + labels[index].Spare > labels[fullest].Energy + labels[fullest].Spare
+                ? index : fullest;
         }
 
         for (var index = 0; index < count; index++)

@@ -21,5 +21,6 @@ internal enum StepKind
 /// <summary>One decision of the timer.</summary>
 /// <param name="Previous">The index of the step before, or −1.</param>
 /// <param name="Target">The site to drive to, or the node to serve.</param>
-/// <param name="Value">When to serve at the earliest; the kWh that a drive uses; the kWh held on plugging in or finishing.</param>
+/// <param name="Value">When to serve at the earliest; the kWh that a drive uses; the kWh held on plugging in or
+/// finishing.</param>
 internal readonly record struct Step(int Previous, StepKind Kind, int Target, double Value);

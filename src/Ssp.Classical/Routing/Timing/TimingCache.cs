@@ -2,7 +2,9 @@ using Ssp.Classical.Routing.Model;
 
 namespace Ssp.Classical.Routing.Timing;
 
-/// <summary>Remembers what timing adds to a chain, by its hash: ruin and recreate builds the same tours again and again.</summary>
+/// <summary>
+/// Remembers what timing adds to a chain, by its hash: ruin and recreate builds the same tours again and again.
+/// </summary>
 internal sealed class TimingCache(RoutingModel model, int bits)
 {
     private readonly ChainTimer timer = new(model);
