@@ -61,8 +61,8 @@ internal sealed class PlanWriter(RoutingModel model)
     private static double AmountAt(List<Step> steps, int index)
     {
         var next = steps.FindIndex(index + 1, step => step.Kind is StepKind.Charge or StepKind.Finish);
-        return steps[next].Value + steps[index..next].Sum(step =>
-            step.Kind == StepKind.Drive ? step.Value : 0) - steps[index].Value;
+        var used = steps[index..next].Sum(step => step.Kind == StepKind.Drive ? step.Value : 0);
+        return steps[next].Value + used - steps[index].Value;
     }
 
     private List<PlanStop> Follow(Slot slot, List<Step> steps)
@@ -73,8 +73,8 @@ internal sealed class PlanWriter(RoutingModel model)
 
         void Add(StopKind kind, double start, double duration, string? shipment = null, double? energy = null)
         {
-            stops.Add(new PlanStop(
-                kind, week.Sites[site].Id, shipment) { Start = start, End = start + duration, Energy = energy });
+            var stop = new PlanStop(kind, week.Sites[site].Id, shipment);
+            stops.Add(stop with { Start = start, End = start + duration, Energy = energy });
             time = Math.Max(time, start + duration);
         }
 

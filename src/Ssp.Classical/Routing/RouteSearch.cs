@@ -41,8 +41,8 @@ public static class RouteSearch
             "The plan costs more than the search believed.");
 
         var faults = given is null ? [] : Faults(week, options, model.History, given);
-        var best = given is not null && faults.Count == 0
-            && !IsBetter(found, given, week, model.History.Committed) ? given : found;
+        var keepsStart = given is not null && faults.Count == 0 && !IsBetter(found, given, week, model.History.Committed);
+        var best = keepsStart ? given! : found;
         return new SearchResult(UnassignedReasons.Explain(week, best.Plan, model.History, options.Vehicles), iterations, faults);
     }
 
@@ -70,8 +70,9 @@ public static class RouteSearch
     private static bool IsBetter(CheckResult one, CheckResult other, Week week, Plan? committed)
     {
         Score ScoreOf(CheckResult result) => new(
-            result.Kpis.RejectionCost, committed is null ? 0 : PlanChanges.Between(week, committed, result.Plan)
-                .Cost, result.Kpis.FleetCost);
+            result.Kpis.RejectionCost,
+            committed is null ? 0 : PlanChanges.Between(week, committed, result.Plan).Cost,
+            result.Kpis.FleetCost);
         return one.IsValid && ScoreOf(one).Minus(ScoreOf(other)) < -Week.Tolerance;
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Ssp.Classical;
 using Ssp.Classical.Checking;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats;
@@ -37,6 +38,18 @@ internal sealed class PlanCommand : ISspCommand
                 "ssp plan week.json --start-from plan.json --time-limit 60 --out stops.csv",
                 "ssp plan lc101.txt --vehicles 8 --json")
             .Runs(Run);
+
+    /// <summary>The week is one file, or the tables in a folder.</summary>
+    private static void RefuseToOverwrite(string week, string path)
+    {
+        var (source, target) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(week)), Path.GetFullPath(path));
+        var isTable = Path.GetDirectoryName(target) == source && File.Exists(target)
+            && PlanFiles.FormatOf(path) == PlanFormat.Csv;
+        if (target == source || isTable)
+        {
+            throw new InputException(path, "--out", "would overwrite the input");
+        }
+    }
 
     private static void Show(Action<string> print, IReadOnlyList<string> lines)
     {
@@ -82,6 +95,7 @@ internal sealed class PlanCommand : ISspCommand
 
         if (path is not null)
         {
+            RefuseToOverwrite(invocation.Get(weekPath)!, path);
             AtomicFile.PrepareFile(path);
         }
 

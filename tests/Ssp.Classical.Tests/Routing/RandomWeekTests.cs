@@ -64,8 +64,8 @@ public sealed class RandomWeekTests
             Short with { Committed = committed, Now = now, Unavailable = [.. outages.Select(o => new Outage(o.Truck, o.Shift))] };
 
         double CostOf(Plan plan) =>
-            Valid(PlanChecker.CheckRepair(week, committed, plan, now, outages)).Cost + PlanChanges.Between(week, committed, plan)
-                .Cost;
+            Valid(PlanChecker.CheckRepair(week, committed, plan, now, outages)).Cost
+            + PlanChanges.Between(week, committed, plan).Cost;
 
         var cold = RouteSearch.Run(week, options).Plan;
         var mended = RouteSearch.Run(week, options with { StartFrom = committed, Iterations = 0 }).Plan;

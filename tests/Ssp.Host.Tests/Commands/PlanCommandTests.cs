@@ -59,5 +59,15 @@ public sealed class PlanCommandTests : IDisposable
         Assert.DoesNotContain("Routing", run.Errors);
     }
 
+    [Fact]
+    public async Task TheWeek_IsNeverOverwritten()
+    {
+        var before = File.ReadAllText(week);
+
+        var run = await Tool.RunAsync("plan", week, "--effort", "0", "--out", week);
+
+        Assert.Equal((2, before), (run.ExitCode, File.ReadAllText(week)));
+    }
+
     private string In(string name) => folder.PathOf(name);
 }

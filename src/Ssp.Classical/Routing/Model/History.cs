@@ -40,15 +40,16 @@ internal sealed class History
         var shift = truck.Shifts[index];
         var (site, since) = driven ? (shift.EndSite, shift.End) : (shift.StartSite, shift.Start);
         return index + 1 < truck.Shifts.Count
-            ? (truck.Shifts[index + 1].Start - since) * week.ChargerPower(week.SiteIndex(site)) / 60 : 0;
+            ? (truck.Shifts[index + 1].Start - since) * week.ChargerPower(week.SiteIndex(site)) / 60
+            : 0;
     }
 
     public static double RangeOf(Truck truck) => truck.Battery?.Capacity - truck.Battery?.Reserve ?? double.PositiveInfinity;
 
     /// <summary>The kWh a km with no load, and what each unit of load adds.</summary>
     public static (double Empty, double PerLoad) ConsumptionOf(Truck truck) => truck.Battery is { } battery
-        ? (battery.ConsumptionEmpty, truck.Capacity > 0
-            ? (battery.ConsumptionLoaded - battery.ConsumptionEmpty) / truck.Capacity : 0)
+        ? (battery.ConsumptionEmpty,
+            truck.Capacity > 0 ? (battery.ConsumptionLoaded - battery.ConsumptionEmpty) / truck.Capacity : 0)
         : (0, 0);
 
     /// <summary>The same road, without the shipments that were to be loaded from a stop on.</summary>

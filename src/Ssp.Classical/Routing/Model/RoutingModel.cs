@@ -222,7 +222,8 @@ internal sealed class RoutingModel
             PinnedSlot = pinned ? slot!.Index : -1,
             CommittedTruck = committed?.Truck ?? -1,
             Carriers = shipment.Skills.Count == 0
-                ? null : [.. Week.Trucks.Select(truck => shipment.Skills.All(truck.Skills.Contains))],
+                ? null
+                : [.. Week.Trucks.Select(truck => shipment.Skills.All(truck.Skills.Contains))],
         };
     }
 

@@ -109,7 +109,8 @@ internal sealed class Tour
         }
 
         return Hash + (first == second
-            ? Splice(first, head, tail) + Arc(head, tail) : Splice(first, head, head) + Splice(second, tail, tail));
+            ? Splice(first, head, tail) + Arc(head, tail)
+            : Splice(first, head, head) + Splice(second, tail, tail));
     }
 
     /// <summary>Drops the visits of the jobs that are no longer in this slot.</summary>
