@@ -38,6 +38,8 @@ internal static class LoopOptions
     private static readonly Option<bool> Control = Flags.Switch(
         "--control", "Set every γ to 0 and change nothing else, to see what the quantum part adds.");
 
+    private static readonly Option[] Recipe = [Preset, Depth, Delta, Shots, Iterations, Penalty, Eta, Bond, MaxQubits, Control];
+
     /// <summary>Adds the solver, the recipe, the back end, <c>--seed</c>, <c>--threads</c> and <c>--time-limit</c>.</summary>
     public static void AddTo(Command command)
     {
@@ -48,8 +50,7 @@ internal static class LoopOptions
     }
 
     /// <summary>Adds only what shapes the circuits, for a command that runs none.</summary>
-    public static void AddRecipeTo(Command command) =>
-        AddMissing(command, Preset, Depth, Delta, Shots, Iterations, Penalty, Eta, Bond, MaxQubits, Control, CommonFlags.Seed);
+    public static void AddRecipeTo(Command command) => AddMissing(command, [.. Recipe, CommonFlags.Seed]);
 
     public static QaoaSettings Settings(Invocation invocation) => new()
     {
@@ -73,9 +74,23 @@ internal static class LoopOptions
     public static async Task<SelectionSolver> OpenAsync(Invocation invocation, string? outFolder)
     {
         var name = invocation.Get(Solver) ?? "qaoa";
+        if (name != "qaoa" && CircuitFlagsGiven(invocation) is [_, ..] unused)
+        {
+            invocation.Terminal.Warn($"--solver {name} runs no circuit, so it ignores {string.Join(", ", unused)}.");
+        }
+
         var backend = name == "qaoa" ? await BackendOptions.OpenAsync(invocation, outFolder) : null;
         return new SelectionSolver(name, Settings(invocation), backend, invocation);
     }
+
+    private static List<string> CircuitFlagsGiven(Invocation invocation) =>
+    [
+        .. invocation.Parsed.CommandResult.Command.Options
+            .Where(flag => Recipe.Contains(flag) || flag == BackendOptions.Flag
+                || flag.Name.StartsWith("--noise", StringComparison.Ordinal))
+            .Where(flag => invocation.Parsed.GetResult(flag) is { Implicit: false })
+            .Select(flag => flag.Name),
+    ];
 
     private static void AddMissing(Command command, params Option[] options)
     {

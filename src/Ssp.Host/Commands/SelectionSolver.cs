@@ -44,7 +44,7 @@ internal sealed class SelectionSolver(
             return IterativeQaoa.SolveAsync(instance, backend.Sampler, chosen, progress, invocation.Cancellation);
         }
 
-        var options = new ExactOptions(chosen.TimeLimit, invocation.Threads);
+        var options = new ExactOptions(chosen.TimeLimit);
         return Task.FromResult(ExactSelection.Solve(name, instance, options, chosen.Seed, progress, invocation.Cancellation));
     }
 

@@ -58,6 +58,15 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task ExactSolver_NamesTheCircuitFlagsThatItIgnores()
+    {
+        var run = await Tool.RunAsync(
+            "solve", folder.Write("i.json", Instance), "--solver", "exact", "--backend", "mps", "--shots", "5", "--seed", "2");
+
+        Assert.Contains("ignores --shots, --backend.", run.Succeeded().Errors);
+    }
+
+    [Fact]
     public async Task TimeLimit_KeepsTheBestSoFar()
     {
         var run = await Tool.RunAsync(
