@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -55,8 +56,11 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            throw new InputException(
-                file, $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", $"broken JSON: {CauseOf(error, text)}");
+            // The reader counts bytes, and an editor letters.
+            var line = Encoding.UTF8.GetBytes(text.Split('\n').ElementAtOrDefault((int)(error.LineNumber ?? 0)) ?? "");
+            var at = (int)Math.Min(error.BytePositionInLine ?? 0, line.Length);
+            var place = $"line {error.LineNumber + 1}, column {Encoding.UTF8.GetCharCount(line, 0, at) + 1}";
+            throw new InputException(file, place, $"broken JSON: {CauseOf(error, line.AsSpan(at))}");
         }
     }
 
@@ -106,11 +110,9 @@ internal static class JsonFile
         }
     }
 
-    private static string CauseOf(JsonException error, string text)
+    private static string CauseOf(JsonException error, ReadOnlySpan<byte> rest)
     {
-        var line = text.Split('\n').ElementAtOrDefault((int)(error.LineNumber ?? 0)) ?? "";
-        var rest = line.AsSpan((int)Math.Min(error.BytePositionInLine ?? 0, line.Length));
-        if (rest.StartsWith("NaN") || rest.StartsWith("Infinity"))
+        if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8))
         {
             return "a value must be a finite number";
         }

@@ -47,7 +47,7 @@ public class JsonFileTests
 
     [Theory]
     [InlineData("", "a.json: the file is empty")]
-    [InlineData("{\n \"format\": NaN}", "a.json: line 2, column 12: broken JSON: a value must be a finite number")]
+    [InlineData("{\n \"förmat\": NaN}", "a.json: line 2, column 12: broken JSON: a value must be a finite number")]
     [InlineData("{\"format\": \"test/2\"}", "a.json: format: is 'test/2', but 'test/1' is needed here; a later release")]
     [InlineData("{\"format\": \"\\ud800\"}", "half of a character")]
     [InlineData("[1]", "must be an object")]
