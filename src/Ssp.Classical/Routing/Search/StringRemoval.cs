@@ -8,8 +8,6 @@ namespace Ssp.Classical.Routing.Search;
 /// </summary>
 internal sealed class StringRemoval(RoutingModel model, Solution solution, SeededRandom random)
 {
-    private const double MeanRemoved = 15;
-    private const double LongestString = 12;
     private const double SplitRate = 0.5;
     private const double GrowKeptRate = 0.9;
     private const double WholeTourRate = 0.01;
@@ -18,13 +16,13 @@ internal sealed class StringRemoval(RoutingModel model, Solution solution, Seede
     public List<Job> Removed { get; } = [];
 
     /// <returns>The seed node.</returns>
-    public int Ruin()
+    public int Ruin(double meanVisits, double longestString)
     {
         Removed.Clear();
         var job = model.OpenJobs[random.Next(model.OpenJobs.Length)];
         var seed = random.Next(2) == 0 ? job.FirstNode : job.LastNode;
-        var longest = Math.Min(LongestString, MeanTourLength());
-        var strings = (int)random.NextDouble(1, 4 * MeanRemoved / (1 + longest));
+        var longest = Math.Min(longestString, MeanTourLength());
+        var strings = (int)random.NextDouble(1, 4 * meanVisits / (1 + longest));
         var whole = random.NextDouble() < WholeTourRate;
         foreach (var node in model.Neighbours.Of(seed))
         {
@@ -32,7 +30,7 @@ internal sealed class StringRemoval(RoutingModel model, Solution solution, Seede
             if (slot >= 0 && !solution.IsTouched(slot))
             {
                 var tour = solution.Tours[slot];
-                var length = whole && tour.Count <= 3 * LongestString
+                var length = whole && tour.Count <= 3 * longestString
                     ? tour.Count
                     : (int)random.NextDouble(1, Math.Min(tour.Count, longest) + 1);
                 RemoveString(tour, node, length);

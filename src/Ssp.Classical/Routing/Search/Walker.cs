@@ -58,7 +58,7 @@ internal sealed class Walker
     public void Anneal(double temperature)
     {
         var before = Current.Score;
-        var seed = removal.Ruin();
+        var seed = removal.Ruin(meanVisits: 15, longestString: 12);
         if (!Current.Settle())
         {
             Current.Undo();
@@ -90,7 +90,9 @@ internal sealed class Walker
     public void Squeeze(bool[] hopeless, double temperature)
     {
         var before = Current.Running;
-        removal.Ruin();
+
+        // A smaller ruin is likelier to fit together again when there is no room to spare.
+        removal.Ruin(meanVisits: 10, longestString: 10);
         if (!Current.Settle())
         {
             Current.Undo();
