@@ -16,6 +16,10 @@ internal static class BatchMerge
     /// <summary>The names that no week's folder may take.</summary>
     public static IReadOnlyList<string> OwnNames { get; } = [StateFolder, ReportFile, TableFile, SummaryFile];
 
+    /// <summary>Whether a batch has written into a folder, here or by <c>collect</c>.</summary>
+    public static bool HoldsResults(string folder) =>
+        Directory.Exists(Path.Combine(folder, StateFolder)) || File.Exists(Path.Combine(folder, SummaryFile));
+
     /// <param name="study">The study's command line; null for weeks.</param>
     public static async Task<int> RunAsync(
         string job, IReadOnlyList<BatchItem> items, IReadOnlyList<string>? study, string root, Invocation invocation)

@@ -1,40 +1,10 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using Ssp.Classical.Formats;
 using Ssp.Host.Reports.Toolkit;
 
 namespace Ssp.Host.Batch;
 
-/// <summary>A repaired week in a few figures. Each pair compares the chosen plan with the <c>gapped</c> one.</summary>
-/// <param name="Saved">The fall in cost, with the charges for changes counted.</param>
-internal sealed record WeekFigures(
-    bool Synthetic, int Cancelled, int Gaps, int Qubits, string Chosen, int Delivered, int Recovered, double Cost, double Saved, int Changed)
-{
-    public static WeekFigures Read(string repairJson)
-    {
-        using var document = JsonFile.ParseDocument(InputFile.ReadText(repairJson), repairJson);
-        var repair = document.RootElement;
-        var name = repair.GetProperty("chosen").GetString()!;
-        var (chosen, gapped) = (repair.GetProperty("arms").GetProperty(name), repair.GetProperty("arms").GetProperty("gapped"));
-        return new WeekFigures(
-            repair.GetProperty("synthetic").GetBoolean(),
-            repair.GetProperty("cancelled").GetArrayLength(),
-            Count(repair, "gaps"),
-            Count(repair, "qubits"),
-            name,
-            Count(chosen, "delivered"),
-            Count(chosen, "delivered") - Count(gapped, "delivered"),
-            chosen.GetProperty("cost").GetDouble(),
-            Total(gapped) - Total(chosen),
-            Count(chosen, "changed"));
-    }
-
-    private static int Count(JsonElement element, string field) => element.GetProperty(field).GetInt32();
-
-    private static double Total(JsonElement arm) => arm.GetProperty("cost").GetDouble() + arm.GetProperty("changeCost").GetDouble();
-}
-
-internal sealed record TaskSummary(string Name, string Folder, TaskState State, double? Seconds, string? Errors, WeekFigures? Week = null);
+internal sealed record TaskSummary(
+    string Name, string Folder, TaskState State, double? Seconds, string? Errors, WeekFigures? Week = null);
 
 /// <summary>Where each task of a job stands: <c>summary.json</c>, and what the batch commands print with <c>--json</c>.</summary>
 /// <param name="Active">Whether Batch is still working on it.</param>
@@ -43,7 +13,8 @@ internal sealed record BatchSummary(string Format, string Job, bool Active, IRea
     public const string CurrentFormat = "ssp-batch/1";
 
     [JsonIgnore]
-    public int ExitCode => Count(TaskState.Failed) > 0 || (!Active && Count(TaskState.Missing) > 0) ? Cli.ExitCode.AnswerIsNo : Cli.ExitCode.Done;
+    public int ExitCode =>
+        Count(TaskState.Failed) > 0 || (!Active && Count(TaskState.Missing) > 0) ? Cli.ExitCode.AnswerIsNo : Cli.ExitCode.Done;
 
     [JsonIgnore]
     public string Headline => string.Join(", ", new[]
@@ -54,15 +25,17 @@ internal sealed record BatchSummary(string Format, string Job, bool Active, IRea
         Part(TaskState.Missing, Active ? "waiting or running" : "not run"),
     }.OfType<string>());
 
-    public static BatchSummary Read(string job, IReadOnlyList<BatchItem> items, string root, bool ofWeeks) => new(CurrentFormat, job, false,
-    [
-        .. items.Select(item =>
+    public static BatchSummary Read(string job, IReadOnlyList<BatchItem> items, string root, bool ofWeeks)
+    {
+        var tasks = items.Select(item =>
         {
             var outcome = TaskOutcome.Read(root, item);
             var week = ofWeeks && outcome.HasResult ? WeekFigures.Read(Path.Combine(root, item.Result)) : null;
-            return new TaskSummary(item.Name, item.Folder, outcome.State, outcome.HasResult ? outcome.Seconds : null, outcome.Errors, week);
-        }),
-    ]);
+            return new TaskSummary(
+                item.Name, item.Folder, outcome.State, outcome.HasResult ? outcome.Seconds : null, outcome.Errors, week);
+        });
+        return new BatchSummary(CurrentFormat, job, Active: false, [.. tasks]);
+    }
 
     public int Count(TaskState state) => Tasks.Count(task => task.State == state);
 

@@ -6,7 +6,9 @@ using Ssp.Host.Cli;
 
 namespace Ssp.Host.Batch;
 
-/// <summary>Prints what would be uploaded and requested, with any SAS hidden. It asks no service, so it shows a first submission.</summary>
+/// <summary>
+/// Prints what would be uploaded and requested, with any SAS hidden. It asks no service, so it shows a first submission.
+/// </summary>
 internal static class DryRun
 {
     public static Option<bool> Flag { get; } = Flags.Switch("--dry-run", "Print the uploads and requests, and send nothing.");
@@ -15,7 +17,8 @@ internal static class DryRun
         ? BatchAccount.FromVariables(Environment.GetEnvironmentVariable)
         : BatchAccount.Placeholder();
 
-    public static int Print(Invocation invocation, BatchAccount account, IEnumerable<string> blobs, IEnumerable<BatchRequest> requests)
+    public static int Print(
+        Invocation invocation, BatchAccount account, IEnumerable<string> blobs, IEnumerable<BatchRequest> requests)
     {
         var terminal = invocation.Terminal;
         var uploads = blobs.Distinct().ToList();
@@ -31,7 +34,7 @@ internal static class DryRun
             return ExitCode.Done;
         }
 
-        uploads.ForEach(blob => terminal.Line($"PUT {account.Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}"));
+        uploads.ForEach(blob => terminal.Line($"PUT {account.AddressOf(blob)}"));
         calls.ForEach(call => terminal.Line($"\n{call.Method} {call.Url}\n{JsonFile.Serialize(call.Body).TrimEnd()}"));
         return ExitCode.Done;
     }

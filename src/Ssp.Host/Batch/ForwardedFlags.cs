@@ -21,7 +21,8 @@ internal sealed class ForwardedFlags
 
     /// <summary>A command line as a record that names its files by their content, and that content.</summary>
     public static RunInputs Record(IReadOnlyList<string> arguments) =>
-        RunInputs.Of(new Invocation(arguments, CommandLine.Parse(arguments), new Terminal(TextWriter.Null, TextWriter.Null), default));
+        RunInputs.Of(
+            new Invocation(arguments, CommandLine.Parse(arguments), new Terminal(TextWriter.Null, TextWriter.Null), default));
 
     /// <summary>Each flag that was given, joined to its value so that a value cannot pass for a flag.</summary>
     public List<string> Given(Invocation invocation) =>

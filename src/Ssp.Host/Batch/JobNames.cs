@@ -4,7 +4,9 @@ using Ssp.Host.Studies;
 
 namespace Ssp.Host.Batch;
 
-/// <summary>Names of jobs and schedules. Batch ignores case and allows 64 characters, some of which a round or a date takes.</summary>
+/// <summary>
+/// Names of jobs and schedules. Batch ignores case and allows 64 characters, some of which a round or a date takes.
+/// </summary>
 internal static partial class JobNames
 {
     public const int LongestJob = 58;
@@ -14,9 +16,11 @@ internal static partial class JobNames
     public static string Of(string subject, string identity) =>
         $"{StudyInput.SafeName(subject[..Math.Min(subject.Length, 40)]).ToLowerInvariant()}-{identity[..8]}".TrimStart('-');
 
-    public static string Checked(string name, string place, int longest = LongestJob) => name.Length <= longest && Allowed().IsMatch(name)
-        ? name.ToLowerInvariant()
-        : throw new InputException(null, place, $"must be 1 to {longest} letters, digits, hyphens or underscores, but is '{name}'");
+    public static string Checked(string name, string place, int longest = LongestJob) =>
+        name.Length <= longest && Allowed().IsMatch(name)
+            ? name.ToLowerInvariant()
+            : throw new InputException(
+                null, place, $"must be 1 to {longest} letters, digits, hyphens or underscores, but is '{name}'");
 
     [GeneratedRegex(@"\A[A-Za-z0-9_][A-Za-z0-9_-]*\z")]
     private static partial Regex Allowed();

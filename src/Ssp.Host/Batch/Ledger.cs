@@ -6,7 +6,9 @@ namespace Ssp.Host.Batch;
 
 /// <summary>What all the tasks of a job have spent on IonQ or set aside, by the id of each IonQ job.</summary>
 /// <param name="place">Where it is kept, for messages.</param>
-/// <param name="update">Replaces the stored bytes by a function of them, atomically; null from that function changes nothing.</param>
+/// <param name="update">
+/// Replaces the stored bytes by a function of them, atomically; null from that function changes nothing.
+/// </param>
 internal sealed class Ledger(decimal cap, string place, Func<Func<byte[]?, byte[]?>, Task> update)
 {
     private const string Format = "ssp-batch-ledger/1";
@@ -59,5 +61,6 @@ internal sealed class TaskBudget(Ledger ledger) : IBudget
         return fits;
     }
 
-    public Task RecordAsync(string jobId, decimal usd, CancellationToken cancellation) => ledger.TrySetAsync(jobId, usd, withinCap: false);
+    public Task RecordAsync(string jobId, decimal usd, CancellationToken cancellation) =>
+        ledger.TrySetAsync(jobId, usd, withinCap: false);
 }

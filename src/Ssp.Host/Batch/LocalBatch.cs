@@ -19,7 +19,9 @@ internal static class LocalBatch
             job.Study is not null,
             Ledger.InFile(job.Cap, state.Describe("ledger.json")),
             item => new FolderJournalStore(state.Describe($"journals/{item.Key}")));
-        var missing = job.Tasks.Where(task => task.Item.Problem is null && TaskOutcome.Read(root, task.Item).State != TaskState.Done).ToList();
+        var missing = job.Tasks
+            .Where(task => task.Item.Problem is null && TaskOutcome.Read(root, task.Item).State != TaskState.Done)
+            .ToList();
         invocation.Terminal.Note($"Running {missing.Count} of {job.Tasks.Count} tasks on this machine.");
 
         var atOnce = Math.Clamp(missing.Count, 1, invocation.Threads);

@@ -17,7 +17,9 @@ internal sealed record Parcel(string Blob, Func<Stream> Open)
         return new Parcel($"{Folder}{RunRecord.HashOf(content)}.json", () => new MemoryStream(content));
     }
 
-    /// <summary>The files that a command line names. They are read again on upload, so that 10,000 weeks are never in memory.</summary>
+    /// <summary>
+    /// The files that a command line names. They are read again on upload, so that 10,000 weeks are never in memory.
+    /// </summary>
     public static (RunRecord Command, Parcel Files) OfCommand(IReadOnlyList<string> arguments)
     {
         var (record, copies) = ForwardedFlags.Record(arguments);
@@ -25,22 +27,23 @@ internal sealed record Parcel(string Blob, Func<Stream> Open)
         return (record, new Parcel($"{Folder}{RunRecord.HashOf(Encoding.UTF8.GetBytes(places))}.zip", () =>
         {
             var files = ForwardedFlags.Record(arguments).Copies;
-            return PlacesOf(files) == places ? Zip(files) : throw new IOException($"a file of '{string.Join(' ', arguments)}' changed while it was being sent");
+            return PlacesOf(files) == places
+                ? Zip(files)
+                : throw new IOException($"a file of '{string.Join(' ', arguments)}' changed while it was being sent");
         }));
     }
 
-    public static async Task UploadAsync(JobStore store, IEnumerable<Parcel> parcels, Action<double> report, CancellationToken cancellation)
+    public static async Task UploadAsync(JobStore store, IEnumerable<Parcel> parcels, Action<double> report)
     {
         var stored = (await store.ListAsync(Folder)).ToHashSet();
         var missing = parcels.DistinctBy(parcel => parcel.Blob).Where(parcel => !stored.Contains(parcel.Blob)).ToList();
         var sent = 0;
-        await Parallel.ForEachAsync(
-            missing, new ParallelOptions { MaxDegreeOfParallelism = JobStore.TransfersAtOnce, CancellationToken = cancellation }, async (parcel, _) =>
-            {
-                await using var content = parcel.Open();
-                await store.WriteAsync(parcel.Blob, content);
-                report((double)Interlocked.Increment(ref sent) / missing.Count);
-            });
+        await Parallel.ForEachAsync(missing, store.Transfers, async (parcel, _) =>
+        {
+            await using var content = parcel.Open();
+            await store.WriteAsync(parcel.Blob, content);
+            report((double)Interlocked.Increment(ref sent) / missing.Count);
+        });
     }
 
     /// <summary>Each file appears whole or not at all, and none outside the folder.</summary>
@@ -49,7 +52,8 @@ internal sealed record Parcel(string Blob, Func<Stream> Open)
         using var zip = new ZipArchive(new MemoryStream(archive));
 
         // An outcome vouches for the other files, so it comes last.
-        foreach (var entry in zip.Entries.Where(entry => entry.Name.Length > 0).OrderBy(entry => entry.Name == TaskOutcome.FileName))
+        var files = zip.Entries.Where(entry => entry.Name.Length > 0).OrderBy(entry => entry.Name == TaskOutcome.FileName);
+        foreach (var entry in files)
         {
             using var content = entry.Open();
             AtomicFile.Write(Inside(folder, entry.FullName), content.CopyTo);
@@ -61,10 +65,13 @@ internal sealed record Parcel(string Blob, Func<Stream> Open)
     {
         var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
         var path = Path.GetFullPath(name, root);
-        return path.StartsWith(root, StringComparison.Ordinal) ? path : throw new IOException($"the stored name '{name}' leads out of {folder}");
+        return path.StartsWith(root, StringComparison.Ordinal)
+            ? path
+            : throw new IOException($"the stored name '{name}' leads out of {folder}");
     }
 
-    private static string PlacesOf(IReadOnlyDictionary<string, byte[]> files) => string.Join('\0', files.Keys.Order(StringComparer.Ordinal));
+    private static string PlacesOf(IReadOnlyDictionary<string, byte[]> files) =>
+        string.Join('\0', files.Keys.Order(StringComparer.Ordinal));
 
     private static MemoryStream Zip(IReadOnlyDictionary<string, byte[]> files)
     {

@@ -36,7 +36,8 @@ internal sealed class RemoteBatch(BatchAccount account, Invocation invocation)
         var earlier = await store.ManifestAsync(job.Name);
         if (earlier is not null && !earlier.Items.SequenceEqual(job.Items) && (await client.ListTasksAsync(batchId)).Count > 1)
         {
-            throw new InputException(null, job.Name, "the weeks changed after some of their tasks had been added; submit the folder by hand");
+            throw new InputException(
+                null, job.Name, "the weeks changed after some of their tasks had been added; submit the folder by hand");
         }
 
         var round = Round.Of(job, 1, batchId, Round.MissingOf(job, new Dictionary<string, TaskState>()), requests);
@@ -53,18 +54,21 @@ internal sealed class RemoteBatch(BatchAccount account, Invocation invocation)
             return unchanged && earlier.Cap == job.Cap
                 ? Round.Of(job, earlier.Round, earlier.BatchId, earlier.Pending, requests)
                 : throw new InputException(
-                    null, job.Name, $"is still running with other weeks or flags. Wait for it, or run 'ssp batch cancel {job.Name}'");
+                    null,
+                    job.Name,
+                    $"is still running with other weeks or flags. Wait for it, or run 'ssp batch cancel {job.Name}'");
         }
 
         var results = await store.ResultsAsync(job.Name);
-        var finished = unchanged && Round.MissingOf(job, results).Count == 0 && (await store.ListAsync($"{JobStore.Report(job.Name)}/")).Count > 0;
+        var finished = unchanged && Round.MissingOf(job, results).Count == 0 && await store.IsMergedAsync(job.Name);
         return finished ? null : Round.Of(job, (earlier?.Round ?? 0) + 1, results, requests);
     }
 
     private Task<Round> UploadAsync(Round round, params Parcel[] more) => invocation.Terminal.WithProgressAsync(async progress =>
     {
         progress.Report(new WorkProgress("Uploading", 0));
-        await Parcel.UploadAsync(store, [.. more, .. round.Parcels], done => progress.Report(new WorkProgress("Uploading", done)), invocation.Cancellation);
+        await Parcel.UploadAsync(
+            store, [.. more, .. round.Parcels], done => progress.Report(new WorkProgress("Uploading", done)));
         using var manifest = new MemoryStream(Encoding.UTF8.GetBytes(JsonFile.Serialize(round.Manifest)));
         await store.WriteAsync(JobStore.Manifest(round.Manifest.Name), manifest);
         return round;

@@ -19,22 +19,24 @@ internal sealed class RemoteResults(BatchAccount account, Invocation invocation)
     public async Task<BatchSummary> StatusAsync(JobManifest job)
     {
         var remote = await client.Value.FindJobAsync(job.BatchId);
-        var failures = (remote is null ? [] : await client.Value.ListTasksAsync(job.BatchId)).Where(task => task.HasFailed).ToDictionary(task => task.Id);
+        var failures = (remote is null ? [] : await client.Value.ListTasksAsync(job.BatchId))
+            .Where(task => task.HasFailed)
+            .ToDictionary(task => task.Id);
         var results = await store.ResultsAsync(job.Name);
         var numbers = job.Pending.Index().ToDictionary(entry => entry.Item, entry => $"{entry.Index + 1}");
         List<TaskSummary> tasks = [];
         foreach (var item in job.Items)
         {
             var state = results.GetValueOrDefault(item.Key);
-            var errors = item.Problem ?? (state != TaskState.Done && failures.TryGetValue(numbers.GetValueOrDefault(item.Key, ""), out var failure)
-                ? await ErrorsOfAsync(job, item.Key, failure)
-                : null);
+            var failure = state == TaskState.Done ? null : failures.GetValueOrDefault(numbers.GetValueOrDefault(item.Key, ""));
+            var errors = item.Problem ?? (failure is null ? null : await ErrorsOfAsync(job, item.Key, failure));
             tasks.Add(new TaskSummary(item.Name, item.Folder, errors is null ? state : TaskState.Failed, null, errors));
         }
 
         if (failures.TryGetValue(BatchRequests.MergeTask, out var merge))
         {
-            tasks.Add(new TaskSummary("The merge", "", TaskState.Failed, null, await ErrorsOfAsync(job, BatchRequests.MergeTask, merge)));
+            var errors = await ErrorsOfAsync(job, BatchRequests.MergeTask, merge);
+            tasks.Add(new TaskSummary("The merge", "", TaskState.Failed, null, errors));
         }
 
         return new BatchSummary(BatchSummary.CurrentFormat, job.Name, remote is { HasEnded: false }, tasks);
@@ -61,11 +63,10 @@ internal sealed class RemoteResults(BatchAccount account, Invocation invocation)
     {
         AtomicFile.PrepareFolder(root);
         var results = await store.ResultsAsync(job.Name);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = JobStore.TransfersAtOnce, CancellationToken = invocation.Cancellation };
         await invocation.Terminal.WithProgressAsync(async progress =>
         {
             var fetched = 0;
-            await Parallel.ForEachAsync(job.Items, options, async (item, _) =>
+            await Parallel.ForEachAsync(job.Items, store.Transfers, async (item, _) =>
             {
                 await FetchAsync(job, item, results.GetValueOrDefault(item.Key), root);
                 progress.Report(new WorkProgress("Downloading", (double)Interlocked.Increment(ref fetched) / job.Items.Count));
@@ -105,6 +106,7 @@ internal sealed class RemoteResults(BatchAccount account, Invocation invocation)
     {
         var log = task.ExecutionInfo?.ExitCode is null or 0 ? null : await store.ReadTextAsync(JobStore.Errors(job.Name, key));
         var failure = task.ExecutionInfo?.FailureInfo;
-        return account.Redact(string.IsNullOrWhiteSpace(log) ? $"{failure?.Code}: {failure?.Message}" : TaskOutcome.ErrorsIn(log));
+        return account.Redact(
+            string.IsNullOrWhiteSpace(log) ? $"{failure?.Code}: {failure?.Message}" : TaskOutcome.ErrorsIn(log));
     }
 }

@@ -16,8 +16,11 @@ internal sealed record Round(JobManifest Manifest, IReadOnlyList<Parcel> Parcels
         List<JsonObject> tasks = [];
         foreach (var (item, arguments) in pending.Select(key => byKey[key]))
         {
-            var (command, files) = study is { } whole ? (whole.Command.With("--task", item.Name), whole.Files) : Parcel.OfCommand(arguments);
-            var order = Parcel.OfJson(new TaskOrder(TaskOrder.CurrentFormat, job.Name, item, command, study is not null, job.Cap));
+            var (command, files) = study is { } whole
+                ? (whole.Command.With("--task", item.Name), whole.Files)
+                : Parcel.OfCommand(arguments);
+            var order =
+                Parcel.OfJson(new TaskOrder(TaskOrder.CurrentFormat, job.Name, item, command, study is not null, job.Cap));
             parcels.AddRange(order, files);
             tasks.Add(requests.WorkTask(job.Name, tasks.Count + 1, item, order.Blob, files.Blob));
         }
@@ -32,5 +35,8 @@ internal sealed record Round(JobManifest Manifest, IReadOnlyList<Parcel> Parcels
         Of(job, number, $"{job.Name}-r{number}", MissingOf(job, results), requests);
 
     public static List<string> MissingOf(BatchJob job, IReadOnlyDictionary<string, TaskState> results) =>
-        [.. job.Items.Where(item => item.Problem is null && results.GetValueOrDefault(item.Key) != TaskState.Done).Select(item => item.Key)];
+    [
+        .. job.Items.Where(item => item.Problem is null && results.GetValueOrDefault(item.Key) != TaskState.Done)
+            .Select(item => item.Key),
+    ];
 }

@@ -14,7 +14,8 @@ internal static class RuntimePackage
 {
     private const string Flag = "--runtime-package";
     private const string HowToBuild = "'dotnet publish src/Ssp.Host -c Release -r linux-x64 --self-contained -o DIR' makes one";
-    private const string Launcher = "#!/bin/sh\nhere=$(dirname \"$0\")\nexec \"$here/dotnet/dotnet\" \"$here/app/ssp.dll\" \"$@\"\n";
+    private const string Launcher =
+        "#!/bin/sh\nhere=$(dirname \"$0\")\nexec \"$here/dotnet/dotnet\" \"$here/app/ssp.dll\" \"$@\"\n";
     private const UnixFileMode Executable = (UnixFileMode)0b111_101_101;
 
     /// <param name="named">A published folder or its .tar.gz. Without one, the build that is running now.</param>
@@ -24,7 +25,8 @@ internal static class RuntimePackage
         {
             return OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64
                 ? OfRunningBuild()
-                : throw new InputException(null, Flag, $"is needed, since the nodes run Linux on x64 and this machine does not; {HowToBuild}");
+                : throw new InputException(
+                    null, Flag, $"is needed, since the nodes run Linux on x64 and this machine does not; {HowToBuild}");
         }
 
         if (Directory.Exists(named))
@@ -36,7 +38,8 @@ internal static class RuntimePackage
 
         return HoldsSsp(named)
             ? new Parcel($"{Parcel.Folder}{HashOf(named)[..16]}.tar.gz", () => File.OpenRead(named))
-            : throw new InputException(named, Flag, $"must be a build's folder, or a .tar.gz with 'ssp' at its top; {HowToBuild}");
+            : throw new InputException(
+                named, Flag, $"must be a build's folder, or a .tar.gz with 'ssp' at its top; {HowToBuild}");
     }
 
     private static bool IsSelfContained(string folder) => File.Exists(Path.Combine(folder, "libcoreclr.so"));
@@ -111,7 +114,8 @@ internal static class RuntimePackage
     private static Parcel Pack(IEnumerable<(string Name, string Source)> contents, bool launcher)
     {
         var files = contents.OrderBy(file => file.Name, StringComparer.Ordinal).ToList();
-        var hash = RunRecord.HashOf(Encoding.UTF8.GetBytes(Launcher + string.Concat(files.Select(file => file.Name + HashOf(file.Source)))));
+        var hash = RunRecord.HashOf(
+            Encoding.UTF8.GetBytes(Launcher + string.Concat(files.Select(file => file.Name + HashOf(file.Source)))));
         return new Parcel($"{Parcel.Folder}{hash}.tar.gz", () =>
         {
             var archive = File.Create(Path.GetTempFileName(), 1 << 16, FileOptions.DeleteOnClose);

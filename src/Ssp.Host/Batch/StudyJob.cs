@@ -25,7 +25,11 @@ internal static class StudyJob
         var listed = JsonSerializer.Deserialize<Listing>(output.ToString(), JsonFile.Options)!;
         var identity = ForwardedFlags.Record(study).Record.Identity;
         var tasks = listed.Tasks.ConvertAll(task => new BatchTask(
-            new BatchItem(RunRecord.HashOf(Encoding.UTF8.GetBytes($"{identity}/{task.Result}")), task.Id, $"outcomes/{task.Id}", task.Result),
+            new BatchItem(
+                RunRecord.HashOf(Encoding.UTF8.GetBytes($"{identity}/{task.Result}")),
+                task.Id,
+                $"outcomes/{task.Id}",
+                task.Result),
             [.. study, $"--task={task.Id}"]));
         return new BatchJob(name ?? JobNames.Of(listed.Study, identity), tasks, study, 0);
     }

@@ -42,7 +42,9 @@ internal sealed record TaskOutcome(string Format, string Key, TaskState State, d
         try
         {
             var saved = File.Exists(PathOf(root, item)) ? JsonFile.Read<TaskOutcome>(PathOf(root, item), CurrentFormat) : null;
-            return saved?.Key == item.Key && (!saved.HasResult || File.Exists(Path.Combine(root, item.Result))) ? saved : Of(item, TaskState.Missing);
+            return saved?.Key == item.Key && (!saved.HasResult || File.Exists(Path.Combine(root, item.Result)))
+                ? saved
+                : Of(item, TaskState.Missing);
         }
         catch (InputException)
         {
@@ -56,7 +58,9 @@ internal sealed record TaskOutcome(string Format, string Key, TaskState State, d
         const string Mark = "error: ";
         var lines = log.Trim().ReplaceLineEndings("\n").Split('\n');
         var first = Array.FindIndex(lines, line => line.StartsWith(Mark, StringComparison.Ordinal));
-        return first < 0 ? string.Join('\n', lines.TakeLast(MostErrorLines)) : string.Join('\n', lines.Skip(first).Take(MostErrorLines))[Mark.Length..];
+        return first < 0
+            ? string.Join('\n', lines.TakeLast(MostErrorLines))
+            : string.Join('\n', lines.Skip(first).Take(MostErrorLines))[Mark.Length..];
     }
 
     public void Write(string root, BatchItem item) => JsonFile.Write(PathOf(root, item), this);

@@ -4,7 +4,9 @@ using Ssp.QSharp.AzureQuantum.Journal;
 
 namespace Ssp.Host.Batch;
 
-/// <summary>Runs one task into an output folder. A node and this machine differ only in where the journal and ledger lie.</summary>
+/// <summary>
+/// Runs one task into an output folder. A node and this machine differ only in where the journal and ledger lie.
+/// </summary>
 internal sealed record TaskRunner(string Root, bool IsStudy, Ledger Ledger, Func<BatchItem, IJournalStore> OpenJournal)
 {
     /// <param name="log">Gets what the command prints on standard error, as it prints it.</param>
@@ -15,14 +17,21 @@ internal sealed record TaskRunner(string Root, bool IsStudy, Ledger Ledger, Func
         // From here on the folder's files are no longer those of an earlier run.
         TaskOutcome.Of(item, TaskState.Missing).Write(Root, item);
         var budget = new TaskBudget(Ledger);
-        string[] arguments = [.. task.Arguments, $"--out={(IsStudy ? Root : Path.Combine(Root, item.Folder))}", $"--threads={threads}"];
+        string[] arguments =
+        [
+            .. task.Arguments, $"--out={(IsStudy ? Root : Path.Combine(Root, item.Folder))}", $"--threads={threads}",
+        ];
         var terminal = new Terminal(TextWriter.Null, TextWriter.Synchronized(log));
         var code = await CommandLine.RunAsync(arguments, terminal, new BatchScope(() => OpenJournal(item), budget), cancellation);
         var outcome = code switch
         {
             ExitCode.Done => TaskOutcome.Of(item, budget.Refused ? TaskState.Capped : TaskState.Done, clock.Elapsed.TotalSeconds),
             _ when cancellation.IsCancellationRequested => TaskOutcome.Of(item, TaskState.Missing),
-            _ => TaskOutcome.Of(item, TaskState.Failed, clock.Elapsed.TotalSeconds, log is StringWriter kept ? TaskOutcome.ErrorsIn(kept.ToString()) : null),
+            _ => TaskOutcome.Of(
+                item,
+                TaskState.Failed,
+                clock.Elapsed.TotalSeconds,
+                log is StringWriter kept ? TaskOutcome.ErrorsIn(kept.ToString()) : null),
         };
         outcome.Write(Root, item);
         return outcome;

@@ -1,6 +1,8 @@
 using System.Text;
 using Ssp.Classical;
 using Ssp.Classical.Formats;
+using Ssp.Host.Cli;
+using Ssp.Host.Commands;
 using Ssp.Host.Hardware;
 
 namespace Ssp.Host.Batch;
@@ -14,44 +16,65 @@ internal static class WeekJob
     private const string PlanEnding = ".plan.json";
     private const string CancelEnding = ".cancel.txt";
 
-    private static readonly string[] NotWeeks = [PlanEnding, CancelEnding, ".md", ".csv", ".html", ".pdf", ".png"];
+    private static readonly string[] NotWeeks = [".md", ".csv", ".html", ".pdf", ".png"];
+
+    // As File.Exists compares them.
+    private static readonly StringComparer Names =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <param name="flags">The flags of <c>repair</c> that every week gets.</param>
     /// <param name="outFolder">Is no week, should it lie inside <paramref name="folder"/>.</param>
     public static BatchJob Plan(string folder, IReadOnlyList<string> flags, string? name, string? outFolder)
     {
         var common = ForwardedFlags.Record(["repair", .. flags]).Record;
-        var weeks = WeeksIn(folder, outFolder);
+        var entries = EntriesOf(folder, outFolder);
+        var weeks = entries.FindAll(entry => EndingOf(entry) is null);
+        if (weeks.Count == 0)
+        {
+            throw new InputException(
+                folder, "", "holds no week. Each file is a week; a week of CSV tables goes in a folder of its own");
+        }
+
         var taken = new HashSet<string>(BatchMerge.OwnNames, StringComparer.OrdinalIgnoreCase);
         var tasks = weeks.ConvertAll(week => TaskOf(week, flags, FreeName(week, taken)));
+        var expected = weeks.SelectMany(week => new[] { Beside(week, PlanEnding), Beside(week, CancelEnding) }).ToHashSet(Names);
+        var strays = entries.Where(entry => EndingOf(entry) is not null && !expected.Contains(entry));
+        tasks.AddRange(strays.Select(stray => Stray(stray, FreeName(stray, taken))));
         return new BatchJob(name ?? JobNames.Of(Path.GetFileName(Normal(folder)), common.Identity), tasks, null, common.Cap ?? 0);
     }
 
-    private static List<string> WeeksIn(string folder, string? outFolder)
+    private static List<string> EntriesOf(string folder, string? outFolder)
     {
         if (!Directory.Exists(folder))
         {
-            throw new InputException(folder, "", File.Exists(folder) ? "is a file, but a folder of weeks is needed here" : "there is no such folder");
+            throw new InputException(
+                folder, "", File.Exists(folder) ? "is a file, but a folder of weeks is needed here" : "there is no such folder");
         }
 
         if (outFolder is not null && Normal(outFolder) == Normal(folder))
         {
-            throw new InputException(null, "--out", "is the folder of weeks itself; the results would be taken for weeks next time");
+            throw new InputException(
+                null, "--out", "is the folder of weeks itself; the results would be taken for weeks next time");
         }
 
         // Excel keeps a lock file named ~$… beside an open workbook.
-        var weeks = Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
-            .Where(path => !Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal) && Normal(path) != Normal(outFolder ?? folder))
+        return Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+            .Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]))
+            .Where(path => Normal(path) != Normal(outFolder ?? folder) && !BatchMerge.HoldsResults(path))
             .Where(path => !NotWeeks.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
             .Order(StringComparer.Ordinal).ToList();
-        return weeks.Count > 0
-            ? weeks
-            : throw new InputException(folder, "", "holds no week. Each file is a week; a week of CSV tables goes in a folder of its own");
     }
+
+    private static string? EndingOf(string path) =>
+        Array.Find([PlanEnding, CancelEnding], ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    private static string Beside(string week, string ending) =>
+        week[..^Path.GetFileName(week).Length] + StemOf(week) + ending;
 
     private static string Normal(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
-    private static string StemOf(string week) => Directory.Exists(week) ? Path.GetFileName(week) : Path.GetFileNameWithoutExtension(week);
+    private static string StemOf(string week) =>
+        Directory.Exists(week) ? Path.GetFileName(week) : Path.GetFileNameWithoutExtension(week);
 
     private static string FreeName(string week, HashSet<string> taken) => Enumerable.Range(1, int.MaxValue)
         .Select(copy => copy == 1 ? StemOf(week) : $"{StemOf(week)} ({copy})")
@@ -64,24 +87,41 @@ internal static class WeekJob
         {
             // A path that starts with a dash would pass for a flag.
             List<string> arguments = ["repair", week.StartsWith('-') ? Path.Combine(".", week) : week, .. flags];
-            var stem = Path.Combine(Path.GetDirectoryName(week)!, StemOf(week));
-            if (File.Exists(stem + PlanEnding))
+            var (plan, cancelled) = (Beside(week, PlanEnding), Beside(week, CancelEnding));
+            if (File.Exists(plan))
             {
-                Replace(arguments, ["--plan"], [$"--plan={stem}{PlanEnding}"]);
+                Replace(arguments, ["--plan"], [$"--plan={plan}"]);
             }
 
-            if (File.Exists(stem + CancelEnding))
+            if (File.Exists(cancelled))
             {
-                var ids = InputFile.ReadText(stem + CancelEnding).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+                var ids = InputFile.ReadText(cancelled)
+                    .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
                 Replace(arguments, ["--cancel", "--cancel-random"], ids.Select(id => $"--cancel={id}"));
             }
 
-            return new BatchTask(item with { Key = KeyOf(ForwardedFlags.Record(arguments).Record.Identity, item) }, arguments);
+            return new BatchTask(item with { Key = KeyOf(IdentityOf(arguments), item) }, arguments);
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             return new BatchTask(item with { Key = KeyOf("", item), Problem = error.Message }, []);
         }
+    }
+
+    // Under a misspelt name it would be passed over, and its week repaired with another plan or other cancellations.
+    private static BatchTask Stray(string file, string folder)
+    {
+        var item = new BatchItem("", Path.GetFileName(file), folder, "");
+        var problem = $"belongs to no week: it must be named NAME{EndingOf(file)}, beside the week NAME, in the same letter case";
+        return new BatchTask(item with { Key = KeyOf("", item), Problem = problem }, []);
+    }
+
+    // Another time limit gives another result. On IonQ the key must stay, though, since it finds the samples that were paid for.
+    private static string IdentityOf(List<string> arguments)
+    {
+        var record = ForwardedFlags.Record(arguments).Record;
+        var isPaid = record.ValueOf(BackendOptions.Flag.Name)?.StartsWith("ionq.", StringComparison.OrdinalIgnoreCase) == true;
+        return isPaid ? record.Identity : record.Identity + record.ValueOf(CommonFlags.TimeLimit.Name);
     }
 
     private static void Replace(List<string> arguments, string[] flags, IEnumerable<string> others)
@@ -90,5 +130,6 @@ internal static class WeekJob
         arguments.AddRange(others);
     }
 
-    private static string KeyOf(string identity, BatchItem item) => RunRecord.HashOf(Encoding.UTF8.GetBytes($"{identity}/{item.Folder}/{item.Name}"));
+    private static string KeyOf(string identity, BatchItem item) =>
+        RunRecord.HashOf(Encoding.UTF8.GetBytes($"{identity}/{item.Folder}/{item.Name}"));
 }

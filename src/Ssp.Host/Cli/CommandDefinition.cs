@@ -33,6 +33,7 @@ internal static class CommandDefinition
         public Task<int> RunAsync(Invocation invocation) => run(invocation);
 
         public override Task<int> InvokeAsync(ParseResult parseResult, CancellationToken cancellationToken = default) =>
-            run(new Invocation([.. parseResult.Tokens.Select(token => token.Value)], parseResult, Terminal.OfProcess(), cancellationToken));
+            run(new Invocation(
+                [.. parseResult.Tokens.Select(token => token.Value)], parseResult, Terminal.OfProcess(), cancellationToken));
     }
 }

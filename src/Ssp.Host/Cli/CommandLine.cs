@@ -61,22 +61,29 @@ internal static class CommandLine
         return code;
     }
 
-    private static int Report(Exception error, Terminal terminal, CancellationToken cancellation)
+    internal static int Report(Exception error, Terminal terminal, CancellationToken cancellation)
     {
-        var (code, message) = error.GetBaseException() switch
+        var (code, message) = CauseOf(error) switch
         {
-            _ when error is InputException => (ExitCode.BadInput, error.Message),
             InputException cause => (ExitCode.BadInput, cause.Message),
             RemoteServiceException cause => (ExitCode.ServiceFailed, cause.Message),
             OperationCanceledException when cancellation.IsCancellationRequested => (ExitCode.Interrupted, "interrupted"),
             OutOfMemoryException => (ExitCode.BadInput, "the input needs more memory than this machine has"),
             var cause when cause is IOException or UnauthorizedAccessException => (ExitCode.BadInput, cause.Message),
-            _ when Environment.GetEnvironmentVariable("SSP_DEBUG") is { Length: > 0 } => (ExitCode.InternalError, error.ToString()),
+            _ when Environment.GetEnvironmentVariable("SSP_DEBUG") is { Length: > 0 } =>
+                (ExitCode.InternalError, error.ToString()),
             var cause => (ExitCode.InternalError, $"a fault in ssp: {cause.Message} Run it with SSP_DEBUG=1 for the details."),
         };
         terminal.Error(message);
         return code;
     }
+
+    // The innermost exception can mislead: a cancelled request holds a socket's error, and a denied file a bare error code.
+    private static Exception CauseOf(Exception error) =>
+        error is InputException or RemoteServiceException or OperationCanceledException or IOException
+            or UnauthorizedAccessException or { InnerException: null }
+            ? error
+            : CauseOf(error.InnerException!);
 
     private static RootCommand BuildRoot()
     {
@@ -89,7 +96,8 @@ internal static class CommandLine
             root.Add(command);
         }
 
-        root.WithExamples("ssp repair", "ssp repair week.json --plan plan.json --cancel s12,s40", "ssp solve instance.json --preset paper");
+        root.WithExamples(
+            "ssp repair", "ssp repair week.json --plan plan.json --cancel s12,s40", "ssp solve instance.json --preset paper");
         return root;
     }
 }

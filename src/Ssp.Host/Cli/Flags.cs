@@ -7,7 +7,10 @@ namespace Ssp.Host.Cli;
 /// <summary>Flags that check their own range and name it when it is broken. An absent flag reads as null.</summary>
 internal static class Flags
 {
-    public static Option<int?> Whole(string name, string description, int least, int most = int.MaxValue, string valueName = "N") =>
+    private const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+
+    public static Option<int?> Whole(
+        string name, string description, int least, int most = int.MaxValue, string valueName = "N") =>
         new(name)
         {
             Description = description,
@@ -24,7 +27,8 @@ internal static class Flags
             Description = description,
             HelpName = valueName,
             CustomParser = result =>
-                double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+                double.TryParse(TextOf(result), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && value >= least && value <= most
                     ? value
                     : Refuse<double?>(result, name, $"a number from {least} to {most}"),
         };
@@ -34,7 +38,8 @@ internal static class Flags
         var option = new Option<string?>(name)
         {
             Description = description,
-            CustomParser = result => choices.FirstOrDefault(choice => choice.Equals(TextOf(result), StringComparison.OrdinalIgnoreCase))
+            CustomParser = result =>
+                choices.FirstOrDefault(choice => choice.Equals(TextOf(result), StringComparison.OrdinalIgnoreCase))
                 ?? Refuse<string>(result, name, $"one of {string.Join(", ", choices)}"),
         };
         option.CompletionSources.Add(choices);
@@ -54,7 +59,7 @@ internal static class Flags
         Description = description,
         HelpName = valueName,
         CustomParser = result =>
-            [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+            [.. result.Tokens.SelectMany(token => token.Value.Split(',', Tidy))],
     };
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };

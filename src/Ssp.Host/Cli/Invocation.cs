@@ -4,7 +4,8 @@ namespace Ssp.Host.Cli;
 
 /// <summary>One run of a command: its arguments, its terminal, and the token that Ctrl-C cancels.</summary>
 /// <param name="Arguments">The command line as typed, without the program's name.</param>
-internal sealed record Invocation(IReadOnlyList<string> Arguments, ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
+internal sealed record Invocation(
+    IReadOnlyList<string> Arguments, ParseResult Parsed, Terminal Terminal, CancellationToken Cancellation)
 {
     /// <summary>Set where the command is one task of a batch.</summary>
     public BatchScope? Batch { get; init; }

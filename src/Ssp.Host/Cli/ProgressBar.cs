@@ -11,12 +11,17 @@ internal sealed class ProgressBar(ProgressTask bar) : IProgress<WorkProgress>
 
     public static Task<T> ShowAsync<T>(IAnsiConsole screen, Func<IProgress<WorkProgress>, Task<T>> work) => screen.Progress()
         .AutoClear(true)
-        .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+        .Columns(
+            new ProgressBarColumn { Width = 24 },
+            new PercentageColumn(),
+            new ElapsedTimeColumn(),
+            new TaskDescriptionColumn { Alignment = Justify.Left })
         .StartAsync(context => work(new ProgressBar(context.AddTask("Starting", maxValue: 1))));
 
     public void Report(WorkProgress value)
     {
-        bar.Description = Markup.Escape(Terminal.Printable(value.Detail is null ? value.Stage : $"{value.Stage}: {value.Detail}"));
+        bar.Description =
+            Markup.Escape(Terminal.Printable(value.Detail is null ? value.Stage : $"{value.Stage}: {value.Detail}"));
         bar.Value = Math.Clamp(value.Fraction, 0, AlmostFull);
     }
 }

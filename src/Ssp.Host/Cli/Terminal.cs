@@ -33,7 +33,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
 
     public void Json<T>(T document) => output.Write(JsonFile.Serialize(document));
 
-    /// <summary>Prints a table. The first <paramref name="textColumns"/> are aligned left, and the figures after them right.</summary>
+    /// <summary>
+    /// Prints a table. The first <paramref name="textColumns"/> are aligned left, and the figures after them right.
+    /// </summary>
     public void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows, int textColumns = 1)
     {
         var table = new Table().Border(TableBorder.None);
@@ -97,7 +99,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors)
         WithProgressAsync(progress => Task.FromResult(work(progress))).GetAwaiter().GetResult();
 
     public static string Printable(string text) =>
-        string.Concat(text.ReplaceLineEndings("\n").Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
+        string.Concat(
+            text.ReplaceLineEndings("\n")
+                .Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '\uFFFD' : letter));
 
     private static Terminal CreateForProcess()
     {

@@ -10,15 +10,19 @@ internal static class UsageErrors
     public static string Describe(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(child => child.Name)).ToList();
+        var names = command.Options.Select(option => option.Name)
+            .Concat(command.Subcommands.Select(child => child.Name))
+            .ToList();
         var stray = parsed.UnmatchedTokens;
 
         // The parser takes an unknown flag for the file's name where one is still open, and then blames the next word.
         var unknown = parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value)
-            .FirstOrDefault(word => stray.Count > 0 && word.StartsWith("--", StringComparison.Ordinal)) ?? (stray is [var first, ..] ? first : null);
+            .FirstOrDefault(word => stray.Count > 0 && word.StartsWith("--", StringComparison.Ordinal))
+            ?? (stray is [var first, ..] ? first : null);
+        var near = unknown is null ? null : Spelling.Nearest(unknown, names);
         var causes = unknown is null
             ? parsed.Errors.Select(error => error.Message).Distinct()
-            : [$"'{unknown}' is not understood here" + (Spelling.Nearest(unknown, names) is { } near ? $"; did you mean '{near}'?" : "")];
+            : [$"'{unknown}' is not understood here" + (near is null ? "" : $"; did you mean '{near}'?")];
         return $"{string.Join('\n', causes)}\nSee '{PathOf(parsed.CommandResult)} --help'.";
     }
 

@@ -19,7 +19,8 @@ internal static class BatchReport
                 ("Recovered", Wording.Number(weeks.Sum(week => week.Recovered)), "more shipments than with the gaps left open"),
                 ("Saved", Wording.Number(weeks.Sum(week => week.Saved), "N0"), "in the weeks' own currency"),
                 ("Moved", Wording.Number(weeks.Sum(week => week.Changed)), "committed shipments"))),
-            Html.When(failed.Count > 0, Page.Section("Failed", Html.Each(failed, task => Page.Warning($"{task.Name}: {task.Errors}")))),
+            Html.When(
+                failed.Count > 0, Page.Section("Failed", Html.Each(failed, task => Page.Warning($"{task.Name}: {task.Errors}")))),
             Page.Section("Results", TableOf(summary).ToHtml()),
             Html.When(repaired.Count > 0, Page.Section(
                 "Each week's report",

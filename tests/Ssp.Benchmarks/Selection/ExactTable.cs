@@ -48,7 +48,8 @@ internal sealed class ExactTable : IBenchmarkTable
             var (scip, scipSeconds) = Timed(() => ScipSolver.Solve(instance, limit));
             var found = ours.Proved && Math.Abs(ours.Objective - double.Parse(row[3])) < 1e-3;
             Console.WriteLine(
-                $"| {row[0]} | {row[2]} | {found} | {ours.Nodes} | {seconds:0.0000} | {scipSeconds:0.00} | {scip.Proved} | {scipSeconds / seconds:0} |");
+                $"| {row[0]} | {row[2]} | {found} | {ours.Nodes} | "
+                + $"{seconds:0.0000} | {scipSeconds:0.00} | {scip.Proved} | {scipSeconds / seconds:0} |");
         }
     }
 
@@ -58,7 +59,8 @@ internal sealed class ExactTable : IBenchmarkTable
         foreach (var row in Rows("qaplib").Where(row => int.Parse(row[1]) <= 12))
         {
             var problem = ProblemFile.Read(Path.Combine(Repository.Data, "qaplib", row[0], $"{row[0]}.txt"));
-            var (result, seconds) = Timed(() => BranchAndBound.Solve(problem.Instance, new ExactOptions(TimeSpan.FromSeconds(20))));
+            var (result, seconds) =
+                Timed(() => BranchAndBound.Solve(problem.Instance, new ExactOptions(TimeSpan.FromSeconds(20))));
             var proved = result.Proved && problem.CostOffset - result.Objective == double.Parse(row[2]);
             Console.WriteLine($"| {row[0]} | {row[1]} | {proved} | {result.Nodes} | {seconds:0.000} |");
         }
@@ -78,16 +80,20 @@ internal sealed class ExactTable : IBenchmarkTable
         })
         {
             var runs = Enumerable.Range(101, 10).Select(seed => InstanceGenerator.Generate(shape, seed))
-                .Select(instance => Timed(() => BranchAndBound.Solve(instance, new ExactOptions(TimeSpan.FromSeconds(10))))).ToList();
+                .Select(instance => Timed(() => BranchAndBound.Solve(instance, new ExactOptions(TimeSpan.FromSeconds(10)))))
+                .ToList();
             var seconds = runs.Select(run => run.Seconds).ToList();
-            Console.WriteLine($"| {name} | {runs.Count(run => run.Result.Proved)} | {seconds.Median():0.00} | {seconds.Max():0.00} |");
+            Console.WriteLine(
+                $"| {name} | {runs.Count(run => run.Result.Proved)} | {seconds.Median():0.00} | {seconds.Max():0.00} |");
         }
     }
 
     private static void Models(ExactOptions limit)
     {
         Heading("SCIP's model", "Proved of 6", "Seconds in all");
-        var instances = Enumerable.Range(0, 6).Select(step => InstanceGenerator.Generate(new InstanceShape(9, 35 + 8 * step), step)).ToList();
+        var instances = Enumerable.Range(0, 6)
+            .Select(step => InstanceGenerator.Generate(new InstanceShape(9, 35 + 8 * step), step))
+            .ToList();
         foreach (var model in Enum.GetValues<Linearisation>())
         {
             var runs = instances.ConvertAll(instance => Timed(() => ScipSolver.Solve(instance, limit, model, null, default)));

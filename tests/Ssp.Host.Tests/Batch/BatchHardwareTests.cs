@@ -52,7 +52,8 @@ public class BatchHardwareTests(Azurite azurite) : BatchTest(azurite)
         var store = Store();
         var ledger = new Ledger(100, "ledger.json", change => store.UpdateAsync("ledger.json", change));
 
-        var granted = await Task.WhenAll(Enumerable.Range(0, 12).Select(job => ledger.TrySetAsync($"{job}", 30, withinCap: true)));
+        var granted =
+            await Task.WhenAll(Enumerable.Range(0, 12).Select(job => ledger.TrySetAsync($"{job}", 30, withinCap: true)));
 
         Assert.Equal(3, granted.Count(fits => fits));
     }

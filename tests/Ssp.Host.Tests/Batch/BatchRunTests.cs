@@ -71,13 +71,23 @@ public class BatchRunTests(Azurite azurite) : BatchTest(azurite)
         Assert.Equal(["bad.json", null], Service.Jobs[1].Tasks.Select(task => (string?)task.Body["displayName"]));
         Assert.Equal(0, (await SubmitAsync(Cheap)).Json.GetProperty("submitted").GetInt32());
         Assert.Equal(2, Service.Jobs.Count);
+
+        await Service.Container.GetBlobClient("jobs/j/report/job.json")
+            .UploadAsync(BinaryData.FromString("older"), overwrite: true);
+        Service.Pool.HasNodes = false;
+        (await SubmitAsync(Cheap)).Succeeded();
+
+        Assert.Equal("merge", Assert.Single(Service.Jobs[2].Tasks).Id);
     }
 
     [Fact]
     public async Task Schedule_OneFiring_RepairsTheWeeksThenInTheFolder()
     {
         RequireLinux();
-        string[] create = ["schedule", "create", "Mondays", "--weeks", "in/box", "--first", "2027-01-04T05:00:00+01:00", .. Runtime, .. Cheap];
+        string[] create =
+        [
+            "schedule", "create", "Mondays", "--weeks", "in/box", "--first", "2027-01-04T05:00:00+01:00", .. Runtime, .. Cheap,
+        ];
         (await BatchAsync(create)).Succeeded();
         var week = AddWeek($"{Awkward}.json", 1);
         await Service.Container.GetBlobClient($"in/box/{Awkward}.json").UploadAsync(week);

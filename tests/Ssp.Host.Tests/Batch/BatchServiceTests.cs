@@ -32,10 +32,13 @@ public class BatchServiceTests(Azurite azurite) : BatchTest(azurite)
         (job.Tasks[^2].State, job.Tasks[^2].ExitCode) = ("completed", 137);
         var status = await BatchAsync("status", "j", "--json");
 
-        Assert.Equal([.. Enumerable.Range(1, 230).Select(number => $"{number}").Append("merge").Order()], job.Tasks.Select(task => task.Id).Order());
+        Assert.Equal(
+            [.. Enumerable.Range(1, 230).Select(number => $"{number}").Append("merge").Order()],
+            job.Tasks.Select(task => task.Id).Order());
         Assert.Equal(230, job.Tasks.Single(task => task.Id == "merge").Dependencies.Count());
         Assert.Equal("terminatejob", (string?)job.Settings["onAllTasksComplete"]);
-        Assert.Equal((string?)job.Tasks[^2].Body["displayName"], Assert.Single(States(status), task => task.Value == "failed").Key);
+        Assert.Equal(
+            (string?)job.Tasks[^2].Body["displayName"], Assert.Single(States(status), task => task.Value == "failed").Key);
         Assert.Equal(1, status.ExitCode);
     }
 
@@ -76,9 +79,11 @@ public class BatchServiceTests(Azurite azurite) : BatchTest(azurite)
         AddIdleWeeks(1);
         (await SubmitAsync()).Succeeded();
         var reached = false;
-        await using var other = await LoopbackServer.StartAsync(_ => Task.FromResult(reached = true));
+        await using var other = await LoopbackServer.StartAsync(_ => (Task)Task.FromResult(reached = true));
         Service.Fault = (call, serve) =>
-            call == "GET tasks" ? Results.Json(new Dictionary<string, string> { ["odata.nextLink"] = other.Address.AbsoluteUri }) : serve();
+            call == "GET tasks"
+                ? Results.Json(new Dictionary<string, string> { ["odata.nextLink"] = other.Address.AbsoluteUri })
+                : serve();
 
         var status = await BatchAsync("status", "j");
 
@@ -107,10 +112,13 @@ public class BatchServiceTests(Azurite azurite) : BatchTest(azurite)
         Service.SetVariable("SSP_BATCH_IDENTITY", "/subscriptions/0/identity");
 
         var job = JsonNode.Parse((await SubmitAsync("--dry-run")).Succeeded().Output)!["requests"]!.AsArray();
-        var schedule = JsonNode.Parse((await BatchAsync(["schedule", "create", "s", "--dry-run", "--json", .. Runtime])).Output)!["requests"]![0];
+        var schedule = JsonNode.Parse(
+            (await BatchAsync(["schedule", "create", "s", "--dry-run", "--json", .. Runtime])).Output)!["requests"]![0];
 
         Assert.Equal(3, job.Count);
-        Assert.Empty(job.Append(schedule).Zip(["job", "tasks", "jobPatch", "schedule"]).SelectMany(call => BatchShapes.ProblemsOf(call.First!["body"], call.Second)));
+        Assert.Empty(
+            job.Append(schedule).Zip(["job", "tasks", "jobPatch", "schedule"])
+                .SelectMany(call => BatchShapes.ProblemsOf(call.First!["body"], call.Second)));
         Assert.Empty(Service.Calls);
         Assert.Empty(Service.Container.GetBlobs());
     }
@@ -128,6 +136,14 @@ public class BatchServiceTests(Azurite azurite) : BatchTest(azurite)
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(expected, run.Errors, StringComparison.Ordinal);
         Assert.Empty(Service.Calls);
+    }
+
+    [Fact]
+    public async Task Submit_FlagBeforeTheStudysName_IsRefused()
+    {
+        var run = await BatchAsync("submit", "--seed", "2", "study", "landscape", "--quick", "--dry-run");
+
+        Assert.Equal((2, "error: --seed: must follow the study's name"), (run.ExitCode, run.Errors.Trim()));
     }
 
     // Their tasks wait for ever, so their content is never read.

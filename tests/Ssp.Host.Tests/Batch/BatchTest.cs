@@ -43,9 +43,12 @@ public abstract class BatchTest(Azurite azurite) : IAsyncLifetime
         using var scratch = Scratch;
         await Service.DisposeAsync();
         var signature = HttpUtility.ParseQueryString(Service.Sas.Query)["sig"]!;
-        foreach (var text in Directory.GetFiles(Scratch.Root, "*", SearchOption.AllDirectories).Select(File.ReadAllText).Append($"{printed}"))
+        var files = Directory.GetFiles(Scratch.Root, "*", SearchOption.AllDirectories);
+        foreach (var text in files.Select(File.ReadAllText).Append($"{printed}"))
         {
-            Assert.All([Service.Token, signature, Uri.EscapeDataString(signature)], secret => Assert.DoesNotContain(secret, text, StringComparison.Ordinal));
+            Assert.All(
+                [Service.Token, signature, Uri.EscapeDataString(signature)],
+                secret => Assert.DoesNotContain(secret, text, StringComparison.Ordinal));
         }
     }
 
@@ -63,7 +66,8 @@ public abstract class BatchTest(Azurite azurite) : IAsyncLifetime
         return run;
     }
 
-    internal Task<ToolRun> SubmitAsync(params string[] more) => BatchAsync(["submit", Weeks, "--job", "j", "--json", .. Runtime, .. more]);
+    internal Task<ToolRun> SubmitAsync(params string[] more) =>
+        BatchAsync(["submit", Weeks, "--job", "j", "--json", .. Runtime, .. more]);
 
     internal static Dictionary<string, string> States(ToolRun run) => Tasks(run).ToDictionary(
         task => task.GetProperty("name").GetString()!, task => task.GetProperty("state").GetString()!);
@@ -75,11 +79,13 @@ public abstract class BatchTest(Azurite azurite) : IAsyncLifetime
     }
 
     /// <summary>A JSON file without the times that runs took.</summary>
-    internal string Numbers(string file) => WithoutSeconds(JsonNode.Parse(File.ReadAllText(Scratch.PathOf(file))))!.ToJsonString();
+    internal string Numbers(string file) =>
+        WithoutSeconds(JsonNode.Parse(File.ReadAllText(Scratch.PathOf(file))))!.ToJsonString();
 
     private static JsonNode? WithoutSeconds(JsonNode? node) => node switch
     {
-        JsonObject fields => new JsonObject(fields.Where(field => !field.Key.Contains("seconds", StringComparison.OrdinalIgnoreCase))
+        JsonObject fields => new JsonObject(fields
+            .Where(field => !field.Key.Contains("seconds", StringComparison.OrdinalIgnoreCase))
             .Select(field => KeyValuePair.Create(field.Key, WithoutSeconds(field.Value)))),
         JsonArray items => new JsonArray([.. items.Select(WithoutSeconds)]),
         _ => node?.DeepClone(),

@@ -5,7 +5,9 @@ using Azure.Storage.Blobs;
 
 namespace Ssp.Host.Tests.StandIns;
 
-/// <summary>A compute node: it downloads a task's resource files, runs its command line with no shell, and uploads its output files.</summary>
+/// <summary>
+/// A compute node: it downloads a task's resource files, runs its command line with no shell, and uploads its output files.
+/// </summary>
 /// <param name="identity">Variables that stand for the node's managed identity.</param>
 internal sealed class BatchNode(JsonNode job, string jobId, IReadOnlyDictionary<string, string> identity) : IDisposable
 {
@@ -49,7 +51,8 @@ internal sealed class BatchNode(JsonNode job, string jobId, IReadOnlyDictionary<
     {
         var (pattern, destination) = ((string)output["filePattern"]!, output["destination"]!["container"]!);
         var container = new BlobContainerClient(Loopback(destination["containerUrl"]));
-        foreach (var file in Directory.GetFiles(Path.Combine(workingFolder, Path.GetDirectoryName(pattern)!), Path.GetFileName(pattern)))
+        var source = Path.Combine(workingFolder, Path.GetDirectoryName(pattern)!);
+        foreach (var file in Directory.GetFiles(source, Path.GetFileName(pattern)))
         {
             var name = pattern.Contains('*') ? $"{destination["path"]}/{Path.GetFileName(file)}" : (string)destination["path"]!;
             await container.GetBlobClient(name).UploadAsync(file, overwrite: true);
@@ -61,17 +64,26 @@ internal sealed class BatchNode(JsonNode job, string jobId, IReadOnlyDictionary<
         var workingFolder = Directory.CreateDirectory(Path.Combine(folder, "wd")).FullName;
         foreach (var resource in task["resourceFiles"]?.AsArray() ?? [])
         {
-            await new BlobClient(Loopback(resource!["httpUrl"])).DownloadToAsync(Path.Combine(workingFolder, (string)resource["filePath"]!), lost);
+            await new BlobClient(Loopback(resource!["httpUrl"]))
+                .DownloadToAsync(Path.Combine(workingFolder, (string)resource["filePath"]!), lost);
         }
 
-        var words = Regex.Matches((string)task["commandLine"]!, @"'(?<word>[^']*)'|(?<word>\S+)").Select(word => word.Groups["word"].Value).ToList();
-        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = workingFolder, RedirectStandardError = true, RedirectStandardOutput = true };
+        var words = Regex.Matches((string)task["commandLine"]!, @"'(?<word>[^']*)'|(?<word>\S+)")
+            .Select(word => word.Groups["word"].Value)
+            .ToList();
+        var start = new ProcessStartInfo(words[0], words[1..])
+        {
+            WorkingDirectory = workingFolder,
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        };
         start.Environment.Clear();
         start.Environment["PATH"] = "/usr/bin:/bin";
         start.Environment["HOME"] = workingFolder;
         start.Environment["AZ_BATCH_JOB_ID"] = jobId;
         start.Environment["AZ_BATCH_JOB_PREP_WORKING_DIR"] = disk.PathOf("preparation/wd");
-        var settings = (job["commonEnvironmentSettings"]?.AsArray() ?? []).Select(setting => ((string)setting!["name"]!, (string)setting["value"]!));
+        var settings = (job["commonEnvironmentSettings"]?.AsArray() ?? [])
+            .Select(setting => ((string)setting!["name"]!, (string)setting["value"]!));
         foreach (var (name, value) in settings.Concat(identity.Select(entry => (entry.Key, entry.Value))))
         {
             start.Environment[name] = value;
@@ -79,7 +91,8 @@ internal sealed class BatchNode(JsonNode job, string jobId, IReadOnlyDictionary<
 
         using var process = Process.Start(start)!;
         await using var killing = lost.Register(() => process.Kill(entireProcessTree: true));
-        var (errors, output) = (process.StandardError.ReadToEndAsync(CancellationToken.None), process.StandardOutput.ReadToEndAsync(CancellationToken.None));
+        var errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        var output = process.StandardOutput.ReadToEndAsync(CancellationToken.None);
         await process.WaitForExitAsync(CancellationToken.None);
         lost.ThrowIfCancellationRequested();
         await File.WriteAllTextAsync(Path.Combine(folder, "stderr.txt"), await errors, lost);

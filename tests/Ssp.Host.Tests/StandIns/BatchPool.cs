@@ -11,7 +11,9 @@ internal sealed class BatchPool(List<StandInBatchJob> jobs)
 
     public bool HasNodes { get; set; } = true;
 
-    /// <summary>Kills the running task and wipes its node. The service starts it again, and does not count that as a retry.</summary>
+    /// <summary>
+    /// Kills the running task and wipes its node. The service starts it again, and does not count that as a retry.
+    /// </summary>
     public void LoseNode() => nodeLife!.Cancel();
 
     public async Task RunAsync(CancellationToken stop)

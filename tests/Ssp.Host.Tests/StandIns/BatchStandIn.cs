@@ -73,7 +73,8 @@ internal sealed class BatchStandIn : IAsyncDisposable
     {
         lock (Jobs)
         {
-            Jobs.Add(new StandInBatchJob($"{schedule}:job-{Jobs.Count + 1}", Schedules[schedule]["jobSpecification"]!.DeepClone()));
+            Jobs.Add(
+                new StandInBatchJob($"{schedule}:job-{Jobs.Count + 1}", Schedules[schedule]["jobSpecification"]!.DeepClone()));
             return Jobs[^1];
         }
     }
@@ -100,13 +101,21 @@ internal sealed class BatchStandIn : IAsyncDisposable
         lock (Jobs)
         {
             Require(request.Query["api-version"] == "2025-06-01", "the api-version is wrong");
-            Require(DateTime.TryParseExact(request.Headers["ocp-date"], "R", null, DateTimeStyles.None, out _), "ocp-date is missing");
-            Require(text.Length == 0 || request.ContentType == "application/json; odata=minimalmetadata", "the content type is wrong");
+            Require(
+                DateTime.TryParseExact(request.Headers["ocp-date"], "R", null, DateTimeStyles.None, out _),
+                "ocp-date is missing");
+            Require(
+                text.Length == 0 || request.ContentType == "application/json; odata=minimalmetadata",
+                "the content type is wrong");
             Require(Encoding.UTF8.GetByteCount(text) < 1_000_000, "the body is too large");
-            Require(!text.Contains(Token, StringComparison.Ordinal) && !text.Contains("ApiKey", StringComparison.Ordinal), "a body holds a credential");
+            Require(
+                !text.Contains(Token, StringComparison.Ordinal) && !text.Contains("ApiKey", StringComparison.Ordinal),
+                "a body holds a credential");
             Calls.Add($"{request.Method} {path[^1]}");
             IResult Serve() => Route(request, path, text.Length == 0 ? null : JsonNode.Parse(text));
-            result = request.Headers.Authorization != $"Bearer {Token}" ? Error(401, "AuthenticationFailed") : Fault?.Invoke(Calls[^1], Serve) ?? Serve();
+            result = request.Headers.Authorization != $"Bearer {Token}"
+                ? Error(401, "AuthenticationFailed")
+                : Fault?.Invoke(Calls[^1], Serve) ?? Serve();
         }
 
         if (result is IStatusCodeHttpResult { StatusCode: 429 })
@@ -127,9 +136,15 @@ internal sealed class BatchStandIn : IAsyncDisposable
         switch (request.Method, path)
         {
             case ("POST", ["jobs"]) when Fits(body, "job"):
-                return Created(!Jobs.Exists(other => other.Id == (string)body!["id"]!), "JobExists", () => Jobs.Add(new((string)body!["id"]!, body)));
+                return Created(
+                    !Jobs.Exists(other => other.Id == (string)body!["id"]!),
+                    "JobExists",
+                    () => Jobs.Add(new((string)body!["id"]!, body)));
             case ("POST", ["jobschedules"]) when Fits(body, "schedule"):
-                return Created(!Schedules.ContainsKey((string)body!["id"]!), "JobScheduleExists", () => Schedules[(string)body["id"]!] = body);
+                return Created(
+                    !Schedules.ContainsKey((string)body!["id"]!),
+                    "JobScheduleExists",
+                    () => Schedules[(string)body["id"]!] = body);
             case ("GET", ["jobschedules"]):
                 return Page(request, Schedules.Select(schedule => new
                 {
@@ -156,7 +171,8 @@ internal sealed class BatchStandIn : IAsyncDisposable
                 return Results.StatusCode(202);
             case ("POST", ["jobs", _, "addtaskcollection"]) when Fits(body, "tasks"):
                 Require(body!["value"]!.AsArray().Count is > 0 and <= 100, "a request must add 1 to 100 tasks");
-                return Results.Json(new { value = body["value"]!.AsArray().Select(task => Add(job, new StandInTask(task!))).Reverse().ToList() });
+                return Results.Json(
+                    new { value = body["value"]!.AsArray().Select(task => Add(job, new StandInTask(task!))).Reverse().ToList() });
             default:
                 Require(false, $"{request.Method} {request.Path} is not a valid request");
                 return Error(400, "InvalidRequestBody");
@@ -165,8 +181,12 @@ internal sealed class BatchStandIn : IAsyncDisposable
 
     private object Add(StandInBatchJob job, StandInTask task)
     {
-        Require(!task.Dependencies.Any() || (bool?)job.Settings["usesTaskDependencies"] == true, "dependsOn needs usesTaskDependencies");
-        var (status, code) = job.Tasks.Exists(other => other.Id == task.Id) ? ("clienterror", "TaskExists") : (RefuseTask?.Invoke(task.Id), "Refused");
+        Require(
+            !task.Dependencies.Any() || (bool?)job.Settings["usesTaskDependencies"] == true,
+            "dependsOn needs usesTaskDependencies");
+        var (status, code) = job.Tasks.Exists(other => other.Id == task.Id)
+            ? ("clienterror", "TaskExists")
+            : (RefuseTask?.Invoke(task.Id), "Refused");
         if (status is null)
         {
             job.Tasks.Add(task);

@@ -32,7 +32,9 @@ internal sealed class StandInTask(JsonNode body)
         {
             result = State != "completed" ? null : ExitCode == 0 ? "success" : "failure",
             exitCode = ExitCode,
-            failureInfo = ExitCode is null or 0 ? null : new { code = "FailureExitCode", message = "The task exited with a failure." },
+            failureInfo = ExitCode is null or 0
+                ? null
+                : new { code = "FailureExitCode", message = "The task exited with a failure." },
         },
     };
 }
@@ -50,15 +52,19 @@ internal sealed class StandInBatchJob(string id, JsonNode settings)
 
     public List<StandInTask> Tasks { get; } = settings["jobManagerTask"] is { } manager ? [new StandInTask(manager)] : [];
 
-    /// <summary>As at the service, a job with no tasks counts as finished, and so does one whose manager ends, unless told otherwise.</summary>
+    /// <summary>
+    /// As at the service, a job with no tasks counts as finished, and so does one whose manager ends, unless told otherwise.
+    /// </summary>
     public bool Ended
     {
         get => ended = ended
             || ((string?)settings["onAllTasksComplete"] == "terminatejob" && Tasks.TrueForAll(task => task.State == "completed"))
-            || (settings["jobManagerTask"] is { } manager && (bool?)manager["killJobOnCompletion"] != false && Tasks[0].State == "completed");
+            || (settings["jobManagerTask"] is { } manager && (bool?)manager["killJobOnCompletion"] != false
+                && Tasks[0].State == "completed");
         set => ended = value;
     }
 
     public StandInTask? NextTask() => Ended ? null : Tasks.Find(task =>
-        task.State == "active" && task.Dependencies.All(needed => Tasks.Exists(other => other.Id == needed && other.ReleasesDependants)));
+        task.State == "active"
+        && task.Dependencies.All(needed => Tasks.Exists(other => other.Id == needed && other.ReleasesDependants)));
 }

@@ -39,7 +39,10 @@ internal sealed class BranchAndBound
 
     /// <summary>Runs on one thread, so that the nodes and the choice among equal optima repeat.</summary>
     public static ExactResult Solve(
-        SelectionInstance instance, ExactOptions options, IProgress<WorkProgress>? progress = null, CancellationToken cancellation = default)
+        SelectionInstance instance,
+        ExactOptions options,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
         return Solve(instance, () => cancellation.IsCancellationRequested || clock.Elapsed >= options.TimeLimit, progress);
@@ -69,7 +72,8 @@ internal sealed class BranchAndBound
         if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0)
         {
             throw new InputException(null, "--solver exact", FormattableString.Invariant(
-                $"{cover.Candidates.Length} candidates could need {bytes / (1 << 30):0} GiB, too much for this machine; use --solver qaoa or scip"));
+                $"{cover.Candidates.Length} candidates could need {bytes / (1 << 30):0} GiB, more than this machine has")
+                + "; use --solver qaoa or scip");
         }
     }
 
@@ -99,7 +103,9 @@ internal sealed class BranchAndBound
             best.Add(table.Bound, cover.Selection(taken));
         }
 
-        var ceiling = table.Groups == 0 ? double.NegativeInfinity : Tighten(table, depth == 0 ? ProgressWantedAtRoot : ProgressWanted);
+        var ceiling = table.Groups == 0
+            ? double.NegativeInfinity
+            : Tighten(table, depth == 0 ? ProgressWantedAtRoot : ProgressWanted);
         if (ceiling <= Floor)
         {
             done += shareOfTree;
@@ -181,7 +187,8 @@ internal sealed class BranchAndBound
 
         if (nodes % 64 == 1)
         {
-            progress?.Report(new WorkProgress("Branch and bound", done, FormattableString.Invariant($"best {best.Best:0.##}, {nodes} nodes")));
+            progress?.Report(
+                new WorkProgress("Branch and bound", done, FormattableString.Invariant($"best {best.Best:0.##}, {nodes} nodes")));
         }
     }
 

@@ -8,7 +8,8 @@ internal sealed class ExactCover
 {
     public ExactCover(SelectionInstance instance)
     {
-        Candidates = [.. Enumerable.Range(0, instance.Candidates.Count).Where(instance.Fits).OrderBy(index => instance.GapOf[index])];
+        Candidates =
+            [.. Enumerable.Range(0, instance.Candidates.Count).Where(instance.Fits).OrderBy(index => instance.GapOf[index])];
         var labels = Enumerable.Range(0, Candidates.Length);
         var gaps = labels.GroupBy(label => instance.GapOf[Candidates[label]]).ToList();
         var contested = labels.SelectMany(label => instance.ShipmentsOf[Candidates[label]].Select(shipment => (shipment, label)))
@@ -17,7 +18,8 @@ internal sealed class ExactCover
         Gaps = gaps.Count;
         Groups = [.. gaps.Concat(contested).Select((members, group) => members.Append(Candidates.Length + group).ToArray())];
 
-        var groupsOf = Groups.SelectMany((members, group) => members.Select(label => (label, group))).ToLookup(x => x.label, x => x.group);
+        var groupsOf = Groups.SelectMany((members, group) => members.Select(label => (label, group)))
+            .ToLookup(x => x.label, x => x.group);
         GroupsOf = [.. Enumerable.Range(0, Labels).Select(label => groupsOf[label].ToArray())];
         Values = [.. Candidates.Select(candidate => instance.Candidates[candidate].Value)];
 

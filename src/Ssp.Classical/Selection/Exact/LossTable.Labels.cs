@@ -57,7 +57,8 @@ internal sealed unsafe partial class LossTable
         return root;
     }
 
-    public ReadOnlySpan<int> Members(int group) => members.AsSpan(groupStarts[group], groupStarts[group + 1] - groupStarts[group]);
+    public ReadOnlySpan<int> Members(int group) =>
+        members.AsSpan(groupStarts[group], groupStarts[group + 1] - groupStarts[group]);
 
     public double Loss(int label) => losses[label];
 

@@ -18,7 +18,9 @@ internal enum Linearisation
 /// <summary>The mixed-integer linear model that SCIP is given.</summary>
 internal static class ScipModel
 {
-    /// <summary>Builds it with its objective multiplied by <paramref name="scale"/>, and returns each candidate's variable.</summary>
+    /// <summary>
+    /// Builds it with its objective multiplied by <paramref name="scale"/>, and returns each candidate's variable.
+    /// </summary>
     public static Variable[] Build(Solver solver, ExactCover cover, Linearisation linearisation, double scale)
     {
         var objective = solver.Objective();

@@ -12,7 +12,8 @@ internal static class ScipSolver
         SelectionInstance instance,
         ExactOptions options,
         IProgress<WorkProgress>? progress = null,
-        CancellationToken cancellation = default) => Solve(instance, options, Linearisation.ByGapAndShipment, progress, cancellation);
+        CancellationToken cancellation = default) =>
+        Solve(instance, options, Linearisation.ByGapAndShipment, progress, cancellation);
 
     public static ExactResult Solve(
         SelectionInstance instance,
@@ -46,7 +47,8 @@ internal static class ScipSolver
         return best.ToResult(instance, bound, nodes, status == Solver.ResultStatus.OPTIMAL);
     }
 
-    private static Solver.ResultStatus Run(Solver solver, TimeSpan? limit, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    private static Solver.ResultStatus Run(
+        Solver solver, TimeSpan? limit, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         if (limit is { } time)
         {

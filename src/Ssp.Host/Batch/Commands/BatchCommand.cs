@@ -14,11 +14,16 @@ internal sealed class BatchCommand : ISspCommand
     public Command Build() => new Command("batch", "Run many weeks, or a study, on Azure Batch or on this machine.")
     {
         SubmitCommand.Build(), Status(), Collect(), Cancel(), ScheduleCommand.Build(), NodeCommand.Build(),
-    }.WithExamples("ssp batch submit weeks/ --local --out results", "ssp batch submit weeks/ --job march", "ssp batch status march --watch");
+    }.WithExamples(
+        "ssp batch submit weeks/ --local --out results", "ssp batch submit weeks/ --job march", "ssp batch status march --watch");
 
     private static Command Status()
     {
-        var job = new Argument<string?>("JOB") { Description = $"{JobHelp} Without it, the jobs are listed.", Arity = ArgumentArity.ZeroOrOne };
+        var job = new Argument<string?>("JOB")
+        {
+            Description = $"{JobHelp} Without it, the jobs are listed.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var watch = Flags.Switch("--watch", "Wait until the job has ended.");
         return new Command("status", "Show how far a job has come, and each failed task's error output.") { job, watch }
             .WithExamples("ssp batch status", "ssp batch status march --watch")
@@ -40,7 +45,8 @@ internal sealed class BatchCommand : ISspCommand
     private static async Task<int> ListAsync(Invocation invocation)
     {
         var jobs = await new JobStore(Account(), invocation.Cancellation).ListJobsAsync();
-        invocation.Answer(new { Format = "ssp-batch-jobs/1", Jobs = jobs }, jobs.Count == 0 ? "There are no jobs." : string.Join('\n', jobs));
+        invocation.Answer(
+            new { Format = "ssp-batch-jobs/1", Jobs = jobs }, jobs.Count == 0 ? "There are no jobs." : string.Join('\n', jobs));
         return ExitCode.Done;
     }
 

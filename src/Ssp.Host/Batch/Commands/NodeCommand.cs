@@ -58,6 +58,7 @@ internal static class NodeCommand
             File.Copy(file, Path.Combine(BatchRequests.UploadFolder, Path.GetFileName(file)), overwrite: true);
         }
 
+        File.Copy(BatchRequests.OrderFile, Path.Combine(BatchRequests.UploadFolder, JobStore.ManifestFile), overwrite: true);
         return code == ExitCode.AnswerIsNo ? ExitCode.Done : code;
     }
 
@@ -71,9 +72,8 @@ internal static class NodeCommand
 
         var store = new JobStore(account, invocation.Cancellation);
         var weeks = Directory.CreateDirectory("weeks").Name;
-        var options = new ParallelOptions { MaxDegreeOfParallelism = JobStore.TransfersAtOnce, CancellationToken = invocation.Cancellation };
         var blobs = (await store.ListAsync($"{order.Weeks}/")).Where(blob => !blob.EndsWith('/'));
-        await Parallel.ForEachAsync(blobs, options, async (blob, _) =>
+        await Parallel.ForEachAsync(blobs, store.Transfers, async (blob, _) =>
         {
             var content = await store.RequireAsync(blob);
             AtomicFile.Write(Parcel.Inside(weeks, blob[(order.Weeks.Length + 1)..]), stream => stream.Write(content));
@@ -82,7 +82,9 @@ internal static class NodeCommand
         // Named by the firing and not by the clock, so that a retry arrives at the same job.
         var name = $"{order.Name}-{firing.CreationTime.UtcDateTime:yyyyMMdd-HHmm}";
         var flags = order.Repair.CommandLine(UnpackInputs())[1..];
-        var job = Directory.EnumerateFileSystemEntries(weeks).Any() ? WeekJob.Plan(weeks, flags, name, null) : new BatchJob(name, [], null, 0);
+        var job = Directory.EnumerateFileSystemEntries(weeks).Any()
+            ? WeekJob.Plan(weeks, flags, name, null)
+            : new BatchJob(name, [], null, 0);
         await new RemoteBatch(account, invocation).FillAsync(job, batchId);
         return ExitCode.Done;
     }

@@ -31,19 +31,22 @@ internal static class ScheduleCommand
         return new Command("schedule", "Create, list or remove weekly schedules.")
         {
             create.WithExamples(Example).Runs(invocation => CreateAsync(invocation, flags.Given(invocation))),
-            new Command("list", "List the schedules and their next firings.").WithExamples("ssp batch schedule list").Runs(ListAsync),
+            new Command("list", "List the schedules and their next firings.")
+                .WithExamples("ssp batch schedule list").Runs(ListAsync),
             new Command("remove", "Remove a schedule and stop its running job. Its results are kept.") { Name }
                 .WithExamples("ssp batch schedule remove mondays").Runs(RemoveAsync),
         }.WithExamples(Example);
     }
 
-    private static string NameOf(Invocation invocation) => JobNames.Checked(invocation.Get(Name)!, Name.Name, JobNames.LongestSchedule);
+    private static string NameOf(Invocation invocation) =>
+        JobNames.Checked(invocation.Get(Name)!, Name.Name, JobNames.LongestSchedule);
 
     private static DateTimeOffset? FirstOf(Invocation invocation) => invocation.Get(First) switch
     {
         null => null,
         var text when OffsetDateTimePattern.ExtendedIso.Parse(text) is { Success: true } time => time.Value.ToDateTimeOffset(),
-        var text => throw new InputException(null, First.Name, $"must be a time with its offset, such as 2027-01-04T05:00:00+01:00, but is '{text}'"),
+        var text => throw new InputException(
+            null, First.Name, $"must be a time with its offset, such as 2027-01-04T05:00:00+01:00, but is '{text}'"),
     };
 
     private static async Task<int> CreateAsync(Invocation invocation, List<string> flags)
@@ -52,7 +55,8 @@ internal static class ScheduleCommand
         var weeks = (invocation.Get(Weeks) ?? "weeks").Trim('/');
         if (weeks.Split('/')[0] is "" or "jobs" or "parcels" or "schedules")
         {
-            throw new InputException(null, Weeks.Name, "must be a folder other than jobs, parcels and schedules, which ssp writes itself");
+            throw new InputException(
+                null, Weeks.Name, "must be a folder other than jobs, parcels and schedules, which ssp writes itself");
         }
 
         var account = invocation.Get(DryRun.Flag) ? DryRun.Account() : BatchCommand.Account();
@@ -71,7 +75,7 @@ internal static class ScheduleCommand
             throw new InputException(null, Name.Name, $"there is a schedule '{name}' already. To change it, remove it first");
         }
 
-        await Parcel.UploadAsync(new JobStore(account, invocation.Cancellation), [runtime, order, files], _ => { }, invocation.Cancellation);
+        await Parcel.UploadAsync(new JobStore(account, invocation.Cancellation), [runtime, order, files], _ => { });
 
         // It did not exist a moment ago, so this answer means that a retry followed a lost reply.
         await client.SendAsync(request, "JobScheduleExists");
@@ -97,7 +101,8 @@ internal static class ScheduleCommand
         {
             invocation.Terminal.Table(
                 ["Schedule", "State", "Weeks", "Next firing (UTC)"],
-                schedules.Select(schedule => new[] { schedule.Name, schedule.State, schedule.Weeks!, $"{schedule.Next:yyyy-MM-dd HH:mm}" }),
+                schedules.Select(
+                    schedule => new[] { schedule.Name, schedule.State, schedule.Weeks!, $"{schedule.Next:yyyy-MM-dd HH:mm}" }),
                 textColumns: 4);
         }
 
@@ -110,7 +115,8 @@ internal static class ScheduleCommand
         var client = new BatchClient(BatchCommand.Account(), invocation.Cancellation);
         if (!await client.SendAsync(new BatchRequest("DELETE", $"/jobschedules/{name}"), "JobScheduleNotFound"))
         {
-            throw new InputException(null, Name.Name, $"there is no schedule '{name}'; 'ssp batch schedule list' shows those that there are");
+            throw new InputException(
+                null, Name.Name, $"there is no schedule '{name}'; 'ssp batch schedule list' shows those that there are");
         }
 
         invocation.Answer(new { Format, Removed = name }, $"{name} is removed.");

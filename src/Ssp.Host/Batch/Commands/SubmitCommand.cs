@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Ssp.Classical;
 using Ssp.Host.Batch.Service;
 using Ssp.Host.Cli;
@@ -17,10 +18,14 @@ internal static class SubmitCommand
         Flags.Text("--job", "The job's name. Default: the folder's or study's, with a hash of the flags.", "NAME");
 
     private static readonly Option<string?> Out =
-        CommonFlags.Out("DIR", "Where the results go. On Azure: wait for the job and collect it there. Default with --local: the job's name.");
+        CommonFlags.Out(
+            "DIR",
+            "Where the results go. On Azure: wait for the job and collect it there. Default with --local: the job's name.");
 
     public static Option<string?> Runtime { get; } = Flags.Text(
-        "--runtime-package", "A self-contained linux-x64 build of ssp, as a folder or .tar.gz. Default on Linux: this one.", "PATH");
+        "--runtime-package",
+        "A self-contained linux-x64 build of ssp, as a folder or .tar.gz. Default on Linux: this one.",
+        "PATH");
 
     public static Command Build()
     {
@@ -29,7 +34,8 @@ internal static class SubmitCommand
             Description = "The weeks. NAME.plan.json and NAME.cancel.txt beside a week give its plan and its cancellations.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var command = WithOwnFlags(new Command("submit", "Repair every week of a folder, or run a study. Again, it runs only what is missing.") { folder });
+        const string Description = "Repair every week of a folder, or run a study. Again, it runs only what is missing.";
+        var command = WithOwnFlags(new Command("submit", Description) { folder });
         var flags = new ForwardedFlags(new RepairCommand().Build(), command);
         command.Add(Studies());
         return command
@@ -40,8 +46,10 @@ internal static class SubmitCommand
             .Runs(invocation =>
             {
                 var usesIonq = UsesIonq(invocation);
-                var weeks = invocation.Get(folder) ?? throw new InputException(null, "FOLDER", "name a folder of weeks, or 'study NAME'");
-                return RunAsync(WeekJob.Plan(weeks, flags.Given(invocation), NameOf(invocation), invocation.Get(Out)), usesIonq, invocation);
+                var weeks = invocation.Get(folder)
+                    ?? throw new InputException(null, "FOLDER", "name a folder of weeks, or 'study NAME'");
+                return RunAsync(
+                    WeekJob.Plan(weeks, flags.Given(invocation), NameOf(invocation), invocation.Get(Out)), usesIonq, invocation);
             });
     }
 
@@ -49,9 +57,11 @@ internal static class SubmitCommand
     public static bool UsesIonq(Invocation invocation)
     {
         var target = BackendOptions.TargetOf(invocation);
-        return target is null || HardwareFlags.TargetOf(invocation, target).Price.IsFree || invocation.Get(HardwareFlags.MaxCost) is not null
+        var isFree = target is null || HardwareFlags.TargetOf(invocation, target).Price.IsFree;
+        return isFree || invocation.Get(HardwareFlags.MaxCost) is not null
             ? target is not null
-            : throw new InputException(null, HardwareFlags.MaxCost.Name, $"is needed for {target}; it caps what all the weeks cost together");
+            : throw new InputException(
+                null, HardwareFlags.MaxCost.Name, $"is needed for {target}; it caps what all the weeks cost together");
     }
 
     private static Command Studies()
@@ -63,13 +73,24 @@ internal static class SubmitCommand
             var flags = new ForwardedFlags(study, command);
             parent.Add(command.WithExamples($"ssp batch submit study {study.Name} --quick").Runs(async invocation =>
             {
+                RefuseEarlyFlags(invocation);
                 var files = (invocation.Get(StudyCommand.Inputs) ?? []).Select(Path.GetFullPath);
                 string[] line = ["study", study.Name, .. files, .. flags.Given(invocation)];
-                return await RunAsync(await StudyJob.PlanAsync(line, NameOf(invocation), invocation.Cancellation), usesIonq: false, invocation);
+                return await RunAsync(
+                    await StudyJob.PlanAsync(line, NameOf(invocation), invocation.Cancellation), usesIonq: false, invocation);
             }));
         }
 
         return parent.WithExamples("ssp batch submit study kpi weeks/", "ssp batch submit study quality --quick --local");
+    }
+
+    // The parser gives these to 'submit' itself, so they would never reach the study.
+    private static void RefuseEarlyFlags(Invocation invocation)
+    {
+        var submit = (CommandResult)invocation.Parsed.CommandResult.Parent!.Parent!;
+        var early = submit.Children.OfType<OptionResult>().Where(given => !given.Implicit && given.Option != CommonFlags.Json);
+        InputException.ThrowIfAny(
+            null, [.. early.Select(given => new InputProblem(given.Option.Name, "must follow the study's name"))]);
     }
 
     private static Command WithOwnFlags(Command command)
@@ -78,14 +99,16 @@ internal static class SubmitCommand
         return command;
     }
 
-    private static string? NameOf(Invocation invocation) => invocation.Get(Name) is { } name ? JobNames.Checked(name, Name.Name) : null;
+    private static string? NameOf(Invocation invocation) =>
+        invocation.Get(Name) is { } name ? JobNames.Checked(name, Name.Name) : null;
 
     private static async Task<int> RunAsync(BatchJob job, bool usesIonq, Invocation invocation)
     {
         if (invocation.Get(Local))
         {
             return invocation.Get(DryRun.Flag)
-                ? throw new InputException(null, DryRun.Flag.Name, "shows the requests to Azure, so it cannot be combined with --local")
+                ? throw new InputException(
+                    null, DryRun.Flag.Name, "shows the requests to Azure, so it cannot be combined with --local")
                 : await LocalBatch.RunAsync(job, invocation.Get(Out) ?? job.Name, invocation);
         }
 
@@ -95,7 +118,8 @@ internal static class SubmitCommand
         }
 
         var account = BatchCommand.Account();
-        var sent = await new RemoteBatch(account, invocation).SubmitAsync(job, RuntimePackage.Of(invocation.Get(Runtime)), usesIonq);
+        var sent = await new RemoteBatch(account, invocation)
+            .SubmitAsync(job, RuntimePackage.Of(invocation.Get(Runtime)), usesIonq);
         var news = sent is null
             ? $"{job.Name} has nothing left to run."
             : $"{job.Name} is submitted: {sent.Pending.Count} of {job.Tasks.Count} tasks to run, then the merge.";
@@ -122,6 +146,10 @@ internal static class SubmitCommand
             invocation,
             account,
             [runtime.Blob, .. round.Parcels.Select(parcel => parcel.Blob), JobStore.Manifest(job.Name)],
-            [requests.CreateJob(id, runtime.Blob, usesIonq), .. round.Tasks.Select(tasks => BatchRequests.AddTasks(id, tasks)), BatchRequests.EndWhenDone(id)]);
+            [
+                requests.CreateJob(id, runtime.Blob, usesIonq),
+                .. round.Tasks.Select(tasks => BatchRequests.AddTasks(id, tasks)),
+                BatchRequests.EndWhenDone(id),
+            ]);
     }
 }

@@ -6,7 +6,9 @@ using Ssp.QSharp.AzureQuantum.Service;
 
 namespace Ssp.Host.Batch.Service;
 
-/// <summary>Where jobs run and are stored, from the variables that the deployment prints. Not a record: it may hold a SAS.</summary>
+/// <summary>
+/// Where jobs run and are stored, from the variables that the deployment prints. Not a record: it may hold a SAS.
+/// </summary>
 internal sealed partial class BatchAccount
 {
     public const string EndpointVariable = "AZURE_BATCH_ENDPOINT";
@@ -46,13 +48,17 @@ internal sealed partial class BatchAccount
         Uri? Address(string name)
         {
             var text = variable(name)?.Trim();
-            if (Uri.TryCreate(text?.Contains("://", StringComparison.Ordinal) == false ? $"https://{text}" : text, UriKind.Absolute, out var address)
-                && Workspace.IsPrivate(address))
+            var whole = text?.Contains("://", StringComparison.Ordinal) == false ? $"https://{text}" : text;
+            if (Uri.TryCreate(whole, UriKind.Absolute, out var address) && Workspace.IsPrivate(address))
             {
                 return address;
             }
 
-            problems.Add(name, string.IsNullOrEmpty(text) ? "is not set. The deployment prints it; --local needs no account" : "must be an https address");
+            problems.Add(
+                name,
+                string.IsNullOrEmpty(text)
+                    ? "is not set. The deployment prints it; --local needs no account"
+                    : "must be an https address");
             return null;
         }
 
@@ -75,11 +81,13 @@ internal sealed partial class BatchAccount
         ? DelegatedTokenCredential.Create((_, _) => new AccessToken(token, DateTimeOffset.MaxValue))
         : Endpoint.Host.EndsWith(".batch.azure.com", StringComparison.OrdinalIgnoreCase)
             ? new DefaultAzureCredential()
-            : throw new InputException(null, EndpointVariable, $"is not an Azure Batch address, so it needs a token in {TokenVariable}");
+            : throw new InputException(
+                null, EndpointVariable, $"is not an Azure Batch address, so it needs a token in {TokenVariable}");
 
-    public TokenCredential StorageCredential() => Storage.Host.EndsWith(".blob.core.windows.net", StringComparison.OrdinalIgnoreCase)
-        ? new DefaultAzureCredential()
-        : throw new InputException(null, StorageVariable, "is not an Azure Storage address, so it needs a SAS");
+    public TokenCredential StorageCredential() =>
+        Storage.Host.EndsWith(".blob.core.windows.net", StringComparison.OrdinalIgnoreCase)
+            ? new DefaultAzureCredential()
+            : throw new InputException(null, StorageVariable, "is not an Azure Storage address, so it needs a SAS");
 
     /// <summary>What a node must know. It signs in as its own identity, so no key or token is among these.</summary>
     public IEnumerable<(string Name, string Value)> NodeVariables(bool usesIonq)
@@ -96,13 +104,17 @@ internal sealed partial class BatchAccount
         return all.Where(entry => entry.Value is not null).Select(entry => (entry.Name, entry.Value!));
     }
 
+    /// <summary>A blob's address, without any SAS.</summary>
+    public string AddressOf(string blob) => $"{Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}";
+
     public string Redact(string text) =>
         Signature().Replace(token is null ? text : text.Replace(token, "[hidden]", StringComparison.Ordinal), "[hidden]");
 
     private static string WithoutKey(Workspace workspace)
     {
         var parts = Array.ConvertAll(workspace.Path.Split('/'), Uri.UnescapeDataString);
-        return $"SubscriptionId={parts[2]};ResourceGroupName={parts[4]};WorkspaceName={workspace.Name};QuantumEndpoint={workspace.Endpoint};";
+        return $"SubscriptionId={parts[2]};ResourceGroupName={parts[4]};"
+            + $"WorkspaceName={workspace.Name};QuantumEndpoint={workspace.Endpoint};";
     }
 
     [GeneratedRegex("""(?<=\bsig=)[^\s&"'<>]+""", RegexOptions.IgnoreCase)]

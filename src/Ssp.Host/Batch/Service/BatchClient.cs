@@ -10,7 +10,10 @@ using Ssp.QSharp.AzureQuantum.Service;
 
 namespace Ssp.Host.Batch.Service;
 
-/// <summary>Azure Batch's REST data plane. Azure.Core retries throttled and failed calls; what is left is a <see cref="RemoteServiceException"/>.</summary>
+/// <summary>
+/// Azure Batch's REST data plane. Azure.Core retries throttled and failed calls; what is left is a
+/// <see cref="RemoteServiceException"/>.
+/// </summary>
 internal sealed class BatchClient(BatchAccount account, CancellationToken cancellation)
 {
     public const string ApiVersion = "2025-06-01";
@@ -27,10 +30,13 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
     public static int SizeOf(object body) => JsonSerializer.SerializeToUtf8Bytes(body, Compact).Length;
 
     /// <summary>Sends a request. False where the service answers with one of the error codes that the caller expects.</summary>
-    public async Task<bool> SendAsync(BatchRequest request, params string[] expectedCodes) => await CallAsync(request, expectedCodes) is not null;
+    public async Task<bool> SendAsync(BatchRequest request, params string[] expectedCodes) =>
+        await CallAsync(request, expectedCodes) is not null;
 
     public async Task<RemoteJob?> FindJobAsync(string id) =>
-        await CallAsync(new BatchRequest("GET", BatchRequests.JobPath(id)), "JobNotFound") is { } reply ? Read<RemoteJob>(reply) : null;
+        await CallAsync(new BatchRequest("GET", BatchRequests.JobPath(id)), "JobNotFound") is { } reply
+            ? Read<RemoteJob>(reply)
+            : null;
 
     public Task<List<RemoteTask>> ListTasksAsync(string job) =>
         ListAsync<RemoteTask>($"{BatchRequests.JobPath(job)}/tasks?$select=id,state,executionInfo&maxresults=1000");
@@ -43,7 +49,8 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
         for (var attempt = 1; ; attempt++)
         {
             var answers = Read<BatchPage<AddedTask>>((await CallAsync(BatchRequests.AddTasks(job, tasks)))!).Value ?? [];
-            var refused = answers.FindAll(answer => !answer.Status.Equals("success", StringComparison.OrdinalIgnoreCase) && answer.Error?.Code != "TaskExists");
+            var refused = answers.FindAll(answer =>
+                !answer.Status.Equals("success", StringComparison.OrdinalIgnoreCase) && answer.Error?.Code != "TaskExists");
             var added = answers.Except(refused).Select(answer => answer.TaskId).ToHashSet(StringComparer.OrdinalIgnoreCase);
             tasks = [.. tasks.Where(task => !added.Contains((string)task["id"]!))];
             if (tasks.Count == 0)
@@ -54,7 +61,9 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
             var final = refused.Find(answer => answer.Status.Equals("clienterror", StringComparison.OrdinalIgnoreCase));
             if (final is not null || attempt == MostTriesToAdd)
             {
-                throw Failure($"did not add {tasks.Count} tasks to {job}: {(final ?? refused.FirstOrDefault())?.Error}. Submitting again adds them");
+                throw Failure(
+                    $"did not add {tasks.Count} tasks to {job}: {(final ?? refused.FirstOrDefault())?.Error}. "
+                    + "Submitting again adds them");
             }
 
             await Task.Delay(TimeSpan.FromSeconds(0.1 * (1 << attempt)), cancellation);
@@ -67,7 +76,9 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
         HashSet<string> visited = [];
         for (var path = first; !string.IsNullOrEmpty(path);)
         {
-            var page = visited.Add(path) ? Read<BatchPage<T>>((await CallAsync(new BatchRequest("GET", path)))!) : throw Failure("links its pages in a circle");
+            var page = visited.Add(path)
+                ? Read<BatchPage<T>>((await CallAsync(new BatchRequest("GET", path)))!)
+                : throw Failure("links its pages in a circle");
             all.AddRange(page.Value ?? []);
             path = page.NextLink;
         }
@@ -89,7 +100,9 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
 
         try
         {
-            token = token.ExpiresOn > DateTimeOffset.UtcNow.AddMinutes(5) ? token : await credential.GetTokenAsync(Scope, cancellation);
+            token = token.ExpiresOn > DateTimeOffset.UtcNow.AddMinutes(5)
+                ? token
+                : await credential.GetTokenAsync(Scope, cancellation);
             message.Request.Headers.Add(HttpHeader.Names.Authorization, $"Bearer {token.Token}");
             await pipeline.SendAsync(message, cancellation);
         }
@@ -112,7 +125,9 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
     // A page's link is a whole address, and the token must not follow it to another host.
     private Uri AddressOf(string path)
     {
-        var versioned = path.Contains("api-version=", StringComparison.Ordinal) ? path : $"{path}{(path.Contains('?') ? '&' : '?')}api-version={ApiVersion}";
+        var versioned = path.Contains("api-version=", StringComparison.Ordinal)
+            ? path
+            : $"{path}{(path.Contains('?') ? '&' : '?')}api-version={ApiVersion}";
         var address = new Uri(account.Endpoint, versioned);
         return address.GetLeftPart(UriPartial.Authority) == account.Endpoint.GetLeftPart(UriPartial.Authority)
             ? address
@@ -120,7 +135,8 @@ internal sealed class BatchClient(BatchAccount account, CancellationToken cancel
     }
 
     private T Read<T>(Response reply)
-        where T : class => TryRead<T>(reply) ?? throw Failure("sent a reply that is cut short, or not the JSON that was expected");
+        where T : class =>
+            TryRead<T>(reply) ?? throw Failure("sent a reply that is cut short, or not the JSON that was expected");
 
     private static T? TryRead<T>(Response reply)
         where T : class

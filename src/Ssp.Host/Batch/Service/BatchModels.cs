@@ -36,4 +36,5 @@ internal sealed record BatchError(string? Code = null, BatchError.Text? Message 
 
 internal sealed record AddedTask(string TaskId, string Status, BatchError? Error = null);
 
-internal sealed record BatchPage<T>(List<T>? Value = null, [property: JsonPropertyName("odata.nextLink")] string? NextLink = null);
+internal sealed record BatchPage<T>(
+    List<T>? Value = null, [property: JsonPropertyName("odata.nextLink")] string? NextLink = null);

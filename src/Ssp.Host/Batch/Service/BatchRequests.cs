@@ -24,12 +24,14 @@ internal sealed class BatchRequests(BatchAccount account)
 
     public static string JobPath(string id) => $"/jobs/{Uri.EscapeDataString(id)}";
 
-    public static BatchRequest AddTasks(string job, IEnumerable<JsonObject> tasks) => new("POST", $"{JobPath(job)}/addtaskcollection", new { value = tasks });
+    public static BatchRequest AddTasks(string job, IEnumerable<JsonObject> tasks) =>
+        new("POST", $"{JobPath(job)}/addtaskcollection", new { value = tasks });
 
     /// <summary>Sent last, since a job with no tasks yet counts as finished.</summary>
     public static BatchRequest EndWhenDone(string job) => new("PATCH", JobPath(job), new { onAllTasksComplete = "terminatejob" });
 
-    public static BatchRequest Terminate(string job) => new("POST", $"{JobPath(job)}/terminate", new { terminateReason = "UserTerminate" });
+    public static BatchRequest Terminate(string job) =>
+        new("POST", $"{JobPath(job)}/terminate", new { terminateReason = "UserTerminate" });
 
     public static IEnumerable<List<JsonObject>> InRequests(IEnumerable<JsonObject> tasks)
     {
@@ -57,7 +59,8 @@ internal sealed class BatchRequests(BatchAccount account)
         return new BatchRequest("POST", "/jobs", job);
     }
 
-    public BatchRequest CreateSchedule(ScheduleOrder schedule, DateTimeOffset? first, string runtime, string order, string inputs, bool usesIonq)
+    public BatchRequest CreateSchedule(
+        ScheduleOrder schedule, DateTimeOffset? first, string runtime, string order, string inputs, bool usesIonq)
     {
         var job = JobSettings(runtime, usesIonq, "terminatejob");
         var manager = Task("submit", "fire", [Download(order, OrderFile), Download(inputs, InputsFile)]);
@@ -126,7 +129,8 @@ internal sealed class BatchRequests(BatchAccount account)
         poolInfo = new { poolId = account.Pool },
         usesTaskDependencies = true,
         onAllTasksComplete,
-        commonEnvironmentSettings = account.NodeVariables(usesIonq).Select(variable => new { name = variable.Name, value = variable.Value }),
+        commonEnvironmentSettings = account.NodeVariables(usesIonq)
+            .Select(variable => new { name = variable.Name, value = variable.Value }),
         jobPreparationTask = new
         {
             commandLine = "/bin/sh -c 'tar -xzf runtime.tar.gz && rm runtime.tar.gz && chmod +x ssp'",
@@ -139,7 +143,7 @@ internal sealed class BatchRequests(BatchAccount account)
 
     private object Download(string blob, string filePath) => new
     {
-        httpUrl = $"{account.Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}{account.Storage.Query}",
+        httpUrl = account.AddressOf(blob) + account.Storage.Query,
         filePath,
         identityReference = IdentityReference(),
     };
@@ -147,7 +151,8 @@ internal sealed class BatchRequests(BatchAccount account)
     private object Upload(string filePattern, string path, string uploadCondition) => new
     {
         filePattern,
-        destination = new { container = new { containerUrl = account.Storage.AbsoluteUri, path, identityReference = IdentityReference() } },
+        destination =
+            new { container = new { containerUrl = account.Storage.AbsoluteUri, path, identityReference = IdentityReference() } },
         uploadOptions = new { uploadCondition },
     };
 

@@ -13,13 +13,18 @@ namespace Ssp.Host.Batch.Service;
 internal sealed class JobStore(BatchAccount account, CancellationToken cancellation)
 {
     public const string Jobs = "jobs/";
-    public const int TransfersAtOnce = 16;
+    public const string ManifestFile = "job.json";
+
+    private const int TransfersAtOnce = 16;
 
     private readonly BlobContainerClient container = account.HasSas
         ? new BlobContainerClient(account.Storage, Quiet())
         : new BlobContainerClient(account.Storage, account.StorageCredential(), Quiet());
 
-    public static string Manifest(string job) => $"{Jobs}{job}/job.json";
+    /// <summary>For a loop that uploads or downloads many blobs.</summary>
+    public ParallelOptions Transfers => new() { MaxDegreeOfParallelism = TransfersAtOnce, CancellationToken = cancellation };
+
+    public static string Manifest(string job) => $"{Jobs}{job}/{ManifestFile}";
 
     public static string Results(string job) => $"{Jobs}{job}/results";
 
@@ -36,10 +41,12 @@ internal sealed class JobStore(BatchAccount account, CancellationToken cancellat
     /// <summary>A result is one archive, so that a node lost while uploading leaves all of it or none.</summary>
     public static string ResultFile(string key, TaskState state) => state == TaskState.Done ? $"{key}.zip" : $"{key}.capped.zip";
 
-    public string Describe(string blob) => $"{account.Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}";
+    public string Describe(string blob) => account.AddressOf(blob);
 
     public Task<List<string>> ListAsync(string prefix) => CallAsync(prefix, async () =>
-        await container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation).Select(blob => blob.Name).ToListAsync(cancellation));
+        await container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation)
+            .Select(blob => blob.Name)
+            .ToListAsync(cancellation));
 
     public Task<List<string>> ListJobsAsync() => CallAsync(Jobs, async () =>
         await container.GetBlobsByHierarchyAsync(BlobTraits.None, BlobStates.None, "/", Jobs, cancellation)
@@ -49,13 +56,20 @@ internal sealed class JobStore(BatchAccount account, CancellationToken cancellat
     public async Task<Dictionary<string, TaskState>> ResultsAsync(string job) => (await ListAsync($"{Results(job)}/"))
         .Select(blob => Path.GetFileName(blob))
         .GroupBy(file => file.Split('.')[0])
-        .ToDictionary(files => files.Key, files => files.Contains(ResultFile(files.Key, TaskState.Done)) ? TaskState.Done : TaskState.Capped);
+        .ToDictionary(
+            files => files.Key,
+            files => files.Contains(ResultFile(files.Key, TaskState.Done)) ? TaskState.Done : TaskState.Capped);
 
     public async Task<JobManifest?> ManifestAsync(string job) => await ReadTextAsync(Manifest(job)) is { } text
         ? JsonFile.Parse<JobManifest>(text, Describe(Manifest(job)), JobManifest.CurrentFormat)
         : null;
 
-    public async Task<string?> ReadTextAsync(string blob) => await ReadAsync(blob) is { } found ? Encoding.UTF8.GetString(found.Content) : null;
+    /// <summary>Whether the report is of the job's last round. The merge puts the manifest that it read beside it.</summary>
+    public async Task<bool> IsMergedAsync(string job) =>
+        await ReadTextAsync($"{Report(job)}/{ManifestFile}") is { } merged && merged == await ReadTextAsync(Manifest(job));
+
+    public async Task<string?> ReadTextAsync(string blob) =>
+        await ReadAsync(blob) is { } found ? Encoding.UTF8.GetString(found.Content) : null;
 
     public async Task<byte[]> RequireAsync(string blob) =>
         (await ReadAsync(blob))?.Content ?? throw new RemoteServiceException($"Azure Storage no longer has {Describe(blob)}");
@@ -76,16 +90,21 @@ internal sealed class JobStore(BatchAccount account, CancellationToken cancellat
     public Task WriteAsync(string blob, Stream content) =>
         CallAsync(blob, () => container.GetBlobClient(blob).UploadAsync(content, overwrite: true, cancellation));
 
-    /// <summary>Writes only over the version that was read (null: none). Returns the new one, or null where another wrote first.</summary>
+    /// <summary>
+    /// Writes only over the version that was read (null: none). Returns the new one, or null where another wrote first.
+    /// </summary>
     public Task<ETag?> TryReplaceAsync(string blob, byte[] content, ETag? version) => CallAsync<ETag?>(blob, async () =>
     {
         try
         {
-            var conditions = version is null ? new BlobRequestConditions { IfNoneMatch = ETag.All } : new BlobRequestConditions { IfMatch = version };
+            var conditions = version is null
+                ? new BlobRequestConditions { IfNoneMatch = ETag.All }
+                : new BlobRequestConditions { IfMatch = version };
             var options = new BlobUploadOptions { Conditions = conditions };
-            return (await container.GetBlobClient(blob).UploadAsync(BinaryData.FromBytes(content), options, cancellation)).Value.ETag;
+            return (await container.GetBlobClient(blob).UploadAsync(BinaryData.FromBytes(content), options, cancellation))
+                .Value.ETag;
         }
-        catch (RequestFailedException error) when (error.Status is 409 or 412)
+        catch (RequestFailedException error) when (error.ErrorCode is "BlobAlreadyExists" or "ConditionNotMet")
         {
             return null;
         }
@@ -106,7 +125,8 @@ internal sealed class JobStore(BatchAccount account, CancellationToken cancellat
         }
     }
 
-    private static BlobClientOptions Quiet() => new() { Diagnostics = { IsLoggingEnabled = false, IsDistributedTracingEnabled = false } };
+    private static BlobClientOptions Quiet() =>
+        new() { Diagnostics = { IsLoggingEnabled = false, IsDistributedTracingEnabled = false } };
 
     private async Task<T> CallAsync<T>(string blob, Func<Task<T>> call)
     {
@@ -114,7 +134,8 @@ internal sealed class JobStore(BatchAccount account, CancellationToken cancellat
         {
             return await call();
         }
-        catch (Exception error) when (error is AuthenticationFailedException || WorkspaceClient.IsTransportFailure(error, cancellation))
+        catch (Exception error)
+            when (error is AuthenticationFailedException || WorkspaceClient.IsTransportFailure(error, cancellation))
         {
             var cause = error is RequestFailedException { Status: > 0 } refusal
                 ? $"{refusal.ErrorCode} (HTTP {refusal.Status}): {refusal.Message.Split('\n')[0]}"

@@ -29,7 +29,8 @@ public class ExactSolverTests
         for (var seed = 0; seed < 25; seed++)
         {
             var instance = RandomInstance(seed, 16, scale, whole: false);
-            AssertOptimal(instance, ScipSolver.Solve(instance, new ExactOptions(), (Linearisation)linearisation, null, default), scale);
+            AssertOptimal(
+                instance, ScipSolver.Solve(instance, new ExactOptions(), (Linearisation)linearisation, null, default), scale);
         }
     }
 
@@ -103,11 +104,13 @@ public class ExactSolverTests
         var random = new SeededRandom(seed);
         var (gaps, count, pool) = (random.Next(1, 6), random.Next(mostCandidates + 1), random.Next(1, 10));
         var (density, strength) = (random.NextDouble(), random.NextDouble(0, 10));
-        double Draw(double low, double high) => whole ? Math.Round(random.NextDouble(low, high)) : scale * random.NextDouble(low, high);
+        double Draw(double low, double high) =>
+            whole ? Math.Round(random.NextDouble(low, high)) : scale * random.NextDouble(low, high);
         string[] Shipments() => [.. Enumerable.Range(0, random.Next(4)).Select(_ => $"s{random.Next(pool)}").Distinct()];
         return new SelectionInstance(
             Enumerable.Range(0, gaps).Select(gap => new Gap($"g{gap}", 9)),
-            Enumerable.Range(0, count).Select(index => new Candidate($"c{index}", $"g{random.Next(gaps)}", Draw(-2, 5), random.Next(11), Shipments())),
+            Enumerable.Range(0, count).Select(
+                index => new Candidate($"c{index}", $"g{random.Next(gaps)}", Draw(-2, 5), random.Next(11), Shipments())),
             from a in Enumerable.Range(0, count)
             from b in Enumerable.Range(0, a)
             where random.NextDouble() < density

@@ -14,7 +14,8 @@ public class PublishedOptimaTests
         Assert.Equal(32, rows.Count);
         Assert.All(rows, row =>
         {
-            var result = BranchAndBound.Solve(ProblemFile.Read(PublicData.Require($"table-one/{row[0]}.json")).Instance, new ExactOptions());
+            var result = BranchAndBound.Solve(
+                ProblemFile.Read(PublicData.Require($"table-one/{row[0]}.json")).Instance, new ExactOptions());
             Assert.True(result.Proved);
             Assert.Equal(double.Parse(row[3], CultureInfo.InvariantCulture), result.Objective, 1e-3);
         });

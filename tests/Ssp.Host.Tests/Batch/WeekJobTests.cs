@@ -1,0 +1,31 @@
+using Ssp.Host.Batch;
+
+namespace Ssp.Host.Tests.Batch;
+
+public class WeekJobTests
+{
+    [Fact]
+    public void Plan_PassesOverEarlierResults_AndNamesAFileOfNoWeek()
+    {
+        using var scratch = new ScratchFolder();
+        string[] files = ["a.json", "a.plan.json", "b.cancel.txt", ".hidden", "~$a.xlsx", "earlier/summary.json"];
+        Array.ForEach(files, file => scratch.Write(file, "{}"));
+
+        var items = WeekJob.Plan(scratch.Root, [], null, null).Items;
+
+        Assert.Equal([("a.json", false), ("b.cancel.txt", true)], items.Select(item => (item.Name, item.Problem is not null)));
+    }
+
+    [Theory]
+    [InlineData("auto", false)]
+    [InlineData("ionq.qpu.forte-1", true)]
+    public void Plan_WithAnotherTimeLimit_KeepsTheKeyOnlyOfPaidRuns(string backend, bool kept)
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("a.json", "{}");
+        string KeyAt(int seconds) =>
+            WeekJob.Plan(scratch.Root, [$"--backend={backend}", $"--time-limit={seconds}"], null, null).Items[0].Key;
+
+        Assert.Equal(kept, KeyAt(1) == KeyAt(60));
+    }
+}
