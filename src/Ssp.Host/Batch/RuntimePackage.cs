@@ -6,6 +6,7 @@ using System.Text;
 using System.Text.Json;
 using Ssp.Classical;
 using Ssp.Host.Hardware;
+using Ssp.QSharp.Compilation;
 
 namespace Ssp.Host.Batch;
 
@@ -21,6 +22,14 @@ internal static class RuntimePackage
     /// <param name="named">A published folder or its .tar.gz. Without one, the build that is running now.</param>
     public static Parcel Of(string? named)
     {
+        if (CircuitCompiler.Shared.Project.Folder is not null)
+        {
+            throw new InputException(
+                null,
+                QSharpProject.FolderVariable,
+                $"does not reach the nodes, which run the Q# of their build. Use --local, or unset it and give {Flag}");
+        }
+
         if (named is null)
         {
             return OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture == Architecture.X64

@@ -4,6 +4,8 @@ using Ssp.Classical.Formats;
 using Ssp.Host.Cli;
 using Ssp.Host.Commands;
 using Ssp.Host.Hardware;
+using Ssp.QSharp.Compilation;
+using static Ssp.Host.Studies.InputNames;
 
 namespace Ssp.Host.Batch;
 
@@ -13,11 +15,6 @@ namespace Ssp.Host.Batch;
 /// </summary>
 internal static class WeekJob
 {
-    private const string PlanEnding = ".plan.json";
-    private const string CancelEnding = ".cancel.txt";
-
-    private static readonly string[] NotWeeks = [".md", ".csv", ".html", ".pdf", ".png"];
-
     // As File.Exists compares them.
     private static readonly StringComparer Names =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
@@ -28,7 +25,7 @@ internal static class WeekJob
     {
         var common = ForwardedFlags.Record(["repair", .. flags]).Record;
         var entries = EntriesOf(folder, outFolder);
-        var weeks = entries.FindAll(entry => EndingOf(entry) is null);
+        var weeks = entries.FindAll(entry => CompanionEnding(entry) is null);
         if (weeks.Count == 0)
         {
             throw new InputException(
@@ -38,7 +35,7 @@ internal static class WeekJob
         var taken = new HashSet<string>(BatchMerge.OwnNames, StringComparer.OrdinalIgnoreCase);
         var tasks = weeks.ConvertAll(week => TaskOf(week, flags, FreeName(week, taken)));
         var expected = weeks.SelectMany(week => new[] { Beside(week, PlanEnding), Beside(week, CancelEnding) }).ToHashSet(Names);
-        var strays = entries.Where(entry => EndingOf(entry) is not null && !expected.Contains(entry));
+        var strays = entries.Where(entry => CompanionEnding(entry) is not null && !expected.Contains(entry));
         tasks.AddRange(strays.Select(stray => Stray(stray, FreeName(stray, taken))));
         return new BatchJob(name ?? JobNames.Of(Path.GetFileName(Normal(folder)), common.Identity), tasks, null, common.Cap ?? 0);
     }
@@ -57,16 +54,11 @@ internal static class WeekJob
                 null, "--out", "is the folder of weeks itself; the results would be taken for weeks next time");
         }
 
-        // Excel keeps a lock file named ~$… beside an open workbook.
         return Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
-            .Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]))
             .Where(path => Normal(path) != Normal(outFolder ?? folder) && !BatchMerge.HoldsResults(path))
-            .Where(path => !NotWeeks.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+            .Where(path => !IsPassedOver(path))
             .Order(StringComparer.Ordinal).ToList();
     }
-
-    private static string? EndingOf(string path) =>
-        Array.Find([PlanEnding, CancelEnding], ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private static string Beside(string week, string ending) =>
         week[..^Path.GetFileName(week).Length] + StemOf(week) + ending;
@@ -112,16 +104,18 @@ internal static class WeekJob
     private static BatchTask Stray(string file, string folder)
     {
         var item = new BatchItem("", Path.GetFileName(file), folder, "");
-        var problem = $"belongs to no week: it must be named NAME{EndingOf(file)}, beside the week NAME, in the same letter case";
+        var problem = $"belongs to no week: it must be NAME{CompanionEnding(file)} beside the week NAME, in the same letter case";
         return new BatchTask(item with { Key = KeyOf("", item), Problem = problem }, []);
     }
 
-    // Another time limit gives another result. On IonQ the key must stay, though, since it finds the samples that were paid for.
+    // Another time limit or other Q# gives another result. On IonQ the key must stay, since it finds the paid samples.
     private static string IdentityOf(List<string> arguments)
     {
         var record = ForwardedFlags.Record(arguments).Record;
         var isPaid = record.ValueOf(BackendOptions.Flag.Name)?.StartsWith("ionq.", StringComparison.OrdinalIgnoreCase) == true;
-        return isPaid ? record.Identity : record.Identity + record.ValueOf(CommonFlags.TimeLimit.Name);
+        return isPaid
+            ? record.Identity
+            : record.Identity + record.ValueOf(CommonFlags.TimeLimit.Name) + CircuitCompiler.Shared.Project.EditDigest;
     }
 
     private static void Replace(List<string> arguments, string[] flags, IEnumerable<string> others)

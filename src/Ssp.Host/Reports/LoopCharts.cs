@@ -74,8 +74,11 @@ internal static class LoopCharts
                 column, bin, share, $"Iteration {each.Index + 1}\n{Wording.Number(share)}% of shots near energy {bins[bin]}"))
             .Where(cell => cell.Value / 100 * each.Item.Shots >= LeastShotsShown));
         return Heatmap.Draw(
-            "Histogram of every iteration", Columns(shown), energy with { Categories =
-                bins }, new Axis("Shots", "%") { Logarithmic = true }, cells);
+            "Histogram of every iteration",
+            Columns(shown),
+            energy with { Categories = bins },
+            new Axis("Shots", "%") { Logarithmic = true },
+            cells);
     }
 
     public static Html Bias(SelectionInstance instance, SelectionResult result)
@@ -96,8 +99,10 @@ internal static class LoopCharts
         return Page.Box("tall", Heatmap.Draw(
                 "Bias of each qubit going into the circuit",
                 Columns(shown),
-                new Axis("Qubit", "candidate id") { Categories =
-                    [.. rows.Select(qubit => Wording.Clip(instance.Candidates[qubit].Id, 12))] },
+                new Axis("Qubit", "candidate id")
+            {
+                Categories = [.. rows.Select(qubit => Wording.Clip(instance.Candidates[qubit].Id, 12))],
+            },
                 new Axis("Bias ρ", "probability of being selected") { Including = [0, 1] },
                 cells,
                 note));

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Ssp.Classical;
 using Ssp.Classical.Formats;
+using Ssp.QSharp.Compilation;
 
 namespace Ssp.Host.Studies;
 
@@ -15,12 +16,13 @@ internal sealed class StudyFolder(string root, string name, long seed, Study stu
 
     public string Root => root;
 
-    /// <summary>Covers the release too, since a solver may change between releases.</summary>
+    /// <summary>Covers the release and any edited Q# too, since either may change a solver.</summary>
     public string Fingerprint { get; } = StudyInput.DigestOf(JsonFile.Serialize(new
     {
         name,
         seed,
         release = typeof(Study).Assembly.GetName().Version,
+        circuit = CircuitCompiler.Shared.Project.EditDigest,
         settings = study.Settings.Select(setting => new[] { setting.Name, setting.Value }),
     }));
 

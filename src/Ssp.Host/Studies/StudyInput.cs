@@ -16,8 +16,6 @@ internal sealed record StudyInput(string Id, string Name, string Digest, string?
 {
     private const int LongestId = 28;
 
-    private static readonly string[] NotInputs = [".md", ".csv", ".html", ".pdf", ".png"];
-
     public static StudyInput Generated(string name) => new(SafeName(name), name, "generated", null);
 
     /// <summary>The given files, and those directly inside the given folders.</summary>
@@ -62,7 +60,7 @@ internal sealed record StudyInput(string Id, string Name, string Digest, string?
         }
 
         var files = Directory.EnumerateFiles(path, "*", new EnumerationOptions())
-            .Where(file => !NotInputs.Contains(System.IO.Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))
+            .Where(file => !InputNames.IsPassedOver(file) && InputNames.CompanionEnding(file) is null)
             .Order(StringComparer.Ordinal).ToList();
         return files.Count > 0 ? files : throw new InputException(path, "", "the folder holds no week or instance");
     }

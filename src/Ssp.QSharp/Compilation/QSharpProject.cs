@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Ssp.Classical;
@@ -20,6 +21,11 @@ internal sealed partial record QSharpProject(string? Folder, IReadOnlyList<QShar
         .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
         .Select(name => new QSharpSource(name[ResourcePrefix.Length..].Replace('\\', '/'), Resources.Text(name)))
         .OrderBy(source => source.Name, StringComparer.Ordinal)]);
+
+    /// <summary>Tells an edited project's results from any others. Null for the built-in one.</summary>
+    public string? EditDigest => Folder is null
+        ? null
+        : Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(Sources)));
 
     public static QSharpProject FromEnvironment() =>
         Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } folder ? Read(folder) : BuiltIn;

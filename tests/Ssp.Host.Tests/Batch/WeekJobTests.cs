@@ -1,4 +1,5 @@
 using Ssp.Host.Batch;
+using Ssp.Host.Studies;
 
 namespace Ssp.Host.Tests.Batch;
 
@@ -14,6 +15,7 @@ public class WeekJobTests
         var items = WeekJob.Plan(scratch.Root, [], null, null).Items;
 
         Assert.Equal([("a.json", false), ("b.cancel.txt", true)], items.Select(item => (item.Name, item.Problem is not null)));
+        Assert.Equal("a", Assert.Single(StudyInput.FromPaths([scratch.Root])).Name);
     }
 
     [Theory]
