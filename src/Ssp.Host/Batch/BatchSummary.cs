@@ -20,7 +20,7 @@ internal sealed record BatchSummary(string Format, string Job, bool Active, IRea
     public string Headline => string.Join(", ", new[]
     {
         $"{Wording.Number(Count(TaskState.Done))} of {Wording.Count(Tasks.Count, "task")} done",
-        Part(TaskState.Capped, "cut short by the budget"),
+        Part(TaskState.Capped, "cut short"),
         Part(TaskState.Failed, "failed"),
         Part(TaskState.Missing, Active ? "waiting or running" : "not run"),
     }.OfType<string>());

@@ -11,7 +11,7 @@ internal enum TaskState
 
     Failed,
 
-    /// <summary>It has a result, but the budget cut it short, so submitting again goes on with it.</summary>
+    /// <summary>It has a result, but the cap or a time limit cut its run on IonQ short. Submitting again goes on.</summary>
     Capped,
 
     Done,

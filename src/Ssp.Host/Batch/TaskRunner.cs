@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text.Json;
+using Ssp.Classical.Formats;
 using Ssp.Host.Cli;
 using Ssp.QSharp.AzureQuantum.Journal;
 
@@ -22,10 +24,14 @@ internal sealed record TaskRunner(string Root, bool IsStudy, Ledger Ledger, Func
             .. task.Arguments, $"--out={(IsStudy ? Root : Path.Combine(Root, item.Folder))}", $"--threads={threads}",
         ];
         var terminal = new Terminal(TextWriter.Null, TextWriter.Synchronized(log));
-        var code = await CommandLine.RunAsync(arguments, terminal, new BatchScope(() => OpenJournal(item), budget), cancellation);
+        var journal = new Lazy<IJournalStore>(() => OpenJournal(item));
+        var code = await CommandLine.RunAsync(arguments, terminal, new BatchScope(() => journal.Value, budget), cancellation);
+
+        // A run on IonQ that ran out of time may have left a paid job in the queue, which the next submission collects.
+        var cutShort = code == ExitCode.Done && (budget.Refused || (journal.IsValueCreated && RanOutOfTime(item)));
         var outcome = code switch
         {
-            ExitCode.Done => TaskOutcome.Of(item, budget.Refused ? TaskState.Capped : TaskState.Done, clock.Elapsed.TotalSeconds),
+            ExitCode.Done => TaskOutcome.Of(item, cutShort ? TaskState.Capped : TaskState.Done, clock.Elapsed.TotalSeconds),
             _ when cancellation.IsCancellationRequested => TaskOutcome.Of(item, TaskState.Missing),
             _ => TaskOutcome.Of(
                 item,
@@ -35,5 +41,11 @@ internal sealed record TaskRunner(string Root, bool IsStudy, Ledger Ledger, Func
         };
         outcome.Write(Root, item);
         return outcome;
+    }
+
+    private bool RanOutOfTime(BatchItem item)
+    {
+        var path = Path.Combine(Root, item.Folder, "result.json");
+        return File.Exists(path) && JsonFile.Read<JsonElement>(path, null).GetProperty("status").ValueEquals("timeLimit");
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Ssp.QSharp.Compilation;
 using Ssp.QSharp.Mps.Algebra;
 
 namespace Ssp.QSharp.Mps;

@@ -16,12 +16,12 @@ internal sealed class LayeredCircuit
     /// <summary>A rotation with a smaller tangent is far below what a float resolves.</summary>
     private const double NegligibleTangent = 1e-12;
 
-    private static readonly Unitary Hadamard = Unitary.Of(new Gate(GateKind.H, 0));
+    private static readonly Turn Hadamard = Turn.Of(new Gate(GateKind.H, 0));
 
     private readonly List<Layer> layers = [];
 
     /// <summary>Each qubit's one-qubit gates that are in no layer yet.</summary>
-    private readonly Unitary[] pending;
+    private readonly Turn[] pending;
 
     /// <summary>The first layer whose diagonal each qubit can still join; −1 while it is untouched.</summary>
     private readonly int[] level;
@@ -30,7 +30,7 @@ internal sealed class LayeredCircuit
     /// <param name="keepPhases">Whether to keep the last diagonal, which no measurement can see.</param>
     public LayeredCircuit(GateCircuit circuit, int qubits, bool keepPhases)
     {
-        pending = [.. Enumerable.Repeat(new Unitary(1, 0, 0, 1), qubits)];
+        pending = [.. Enumerable.Repeat(Turn.Identity, qubits)];
         level = [.. Enumerable.Repeat(-1, qubits)];
         LayerAt(0).Scale = Norm;
         foreach (var gate in circuit.Gates)
@@ -93,7 +93,7 @@ internal sealed class LayeredCircuit
                 AddControlledRootOfX(first, second, Math.PI);
                 break;
             default:
-                pending[first] = Unitary.Of(gate) * pending[first];
+                pending[first] = pending[first].Then(Turn.Of(gate));
                 break;
         }
     }
@@ -108,9 +108,9 @@ internal sealed class LayeredCircuit
 
     private void AddControlledRootOfX(int control, int target, double phase)
     {
-        pending[target] = Hadamard * pending[target];
+        pending[target] = pending[target].Then(Hadamard);
         AddControlledPhase(control, target, phase);
-        pending[target] = Hadamard * pending[target];
+        pending[target] = pending[target].Then(Hadamard);
     }
 
     private void AddControlledPhase(int a, int b, double phase) => AddAll(
@@ -156,7 +156,7 @@ internal sealed class LayeredCircuit
             phaseAfter = ratio / tangent;
         }
 
-        var rest = new Unitary(1, 0, 0, phaseAfter);
+        var rest = new Turn(1, 0, 0, phaseAfter);
         pending[qubit] = flips ? rest.Flipped : rest;
         return flips;
     }
@@ -169,27 +169,5 @@ internal sealed class LayeredCircuit
         }
 
         return layers[index];
-    }
-
-    /// <summary>The matrix [[A, B], [C, D]].</summary>
-    private readonly record struct Unitary(Complex A, Complex B, Complex C, Complex D)
-    {
-        /// <summary>Whether it is nearer to X than to the identity.</summary>
-        public bool Flips => C.Real * C.Real + C.Imaginary * C.Imaginary > 0.5;
-
-        /// <summary>It, followed by X.</summary>
-        public Unitary Flipped => new(C, D, A, B);
-
-        public static Unitary Of(Gate gate)
-        {
-            var matrix = GateMatrix.Of(gate);
-            return new Unitary(matrix[0, 0], matrix[0, 1], matrix[1, 0], matrix[1, 1]);
-        }
-
-        public static Unitary operator *(Unitary later, Unitary earlier) => new(
-            later.A * earlier.A + later.B * earlier.C,
-            later.A * earlier.B + later.B * earlier.D,
-            later.C * earlier.A + later.D * earlier.C,
-            later.C * earlier.B + later.D * earlier.D);
     }
 }

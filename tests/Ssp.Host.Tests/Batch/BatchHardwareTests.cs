@@ -47,6 +47,19 @@ public class BatchHardwareTests(Azurite azurite) : BatchTest(azurite)
     }
 
     [Fact]
+    public async Task Week_OutOfTimeInTheQueue_IsNotTakenForDone()
+    {
+        await using var quantum = await QuantumStandIn.StartAsync(Azurite);
+        quantum.OnCreate = job => job.NextStatuses = new(["Queued"]);
+        AddWeek("a.json", 1);
+
+        var run = await SubmitAsync(
+            [.. OnDevice, "--max-cost", "95", "--time-limit", "15", "--local", "--out", Scratch.PathOf("local")]);
+
+        Assert.Equal(["capped"], States(run).Values);
+    }
+
+    [Fact]
     public async Task Ledger_ManyNodesAtOnce_KeepsToTheCap()
     {
         var store = Store();

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Ssp.QSharp.Compilation;
 
-namespace Ssp.QSharp.Mps;
+namespace Ssp.QSharp.Compilation;
 
 /// <summary>A one-qubit unitary, with its entries named by row and column.</summary>
 internal readonly record struct Turn(Complex M00, Complex M01, Complex M10, Complex M11)
@@ -9,6 +8,12 @@ internal readonly record struct Turn(Complex M00, Complex M01, Complex M10, Comp
     public static readonly Turn Identity = new(1, 0, 0, 1);
 
     public bool IsDiagonal => M01 == Complex.Zero && M10 == Complex.Zero;
+
+    /// <summary>Whether it is nearer to X than to the identity.</summary>
+    public bool Flips => M10.Real * M10.Real + M10.Imaginary * M10.Imaginary > 0.5;
+
+    /// <summary>This, and then X.</summary>
+    public Turn Flipped => new(M10, M11, M00, M01);
 
     public static Turn Of(Gate gate)
     {
