@@ -79,7 +79,11 @@ public class BatchServiceTests(Azurite azurite) : BatchTest(azurite)
         AddIdleWeeks(1);
         (await SubmitAsync()).Succeeded();
         var reached = false;
-        await using var other = await LoopbackServer.StartAsync(_ => (Task)Task.FromResult(reached = true));
+        await using var other = await LoopbackServer.StartAsync(_ =>
+        {
+            reached = true;
+            return Task.CompletedTask;
+        });
         Service.Fault = (call, serve) =>
             call == "GET tasks"
                 ? Results.Json(new Dictionary<string, string> { ["odata.nextLink"] = other.Address.AbsoluteUri })
