@@ -13,6 +13,9 @@ internal sealed record Tactics(
 /// <param name="squeezeUntil">The progress after which it only anneals.</param>
 internal sealed class Lane(Walker walker, Tactics tactics, double squeezeUntil)
 {
+    /// <summary>The steps that the fleet phase needs for its counts of absences to tell.</summary>
+    private const int LeastPatience = 10_000;
+
     /// <summary>The fewest jobs left out with the fleet that is being tried.</summary>
     private int fewestWaiting;
 
@@ -68,12 +71,15 @@ internal sealed class Lane(Walker walker, Tactics tactics, double squeezeUntil)
         {
             (fewestWaiting, since) = (waiting, (progress, Steps));
         }
-        else if (progress > squeezeUntil || progress - since.Progress > squeezeUntil / ((double)fewestWaiting * fewestWaiting))
+        else if (progress > squeezeUntil || HasStalled(progress))
         {
-            // The further an attempt stays from placing everything, the sooner it is given up.
             Restart(progress, maySqueeze: false);
         }
     }
+
+    /// <summary>The further an attempt stays from placing everything, the sooner it is given up.</summary>
+    private bool HasStalled(double progress) => Steps - since.Step > LeastPatience
+        && progress - since.Progress > squeezeUntil / ((double)fewestWaiting * fewestWaiting);
 
     private int CountWaiting()
     {
