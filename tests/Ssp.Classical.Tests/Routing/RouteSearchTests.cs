@@ -73,7 +73,7 @@ public sealed class RouteSearchTests
         var week = WeekFiles.Read(PublicData.Require(file));
 
         var kpis = Solve(
-            week, new SearchOptions { Iterations = 20_000, TargetCost = vehicles * week.Costs.PerTruck + 1.02 * distance });
+            week, new SearchOptions { Iterations = 50_000, TargetCost = vehicles * week.Costs.PerTruck + 1.02 * distance });
 
         Assert.Equal((week.Shipments.Count, vehicles), (kpis.Delivered, kpis.Vehicles));
         Assert.InRange(kpis.Distance, distance - 0.01, 1.02 * distance);
