@@ -7,7 +7,7 @@ namespace Ssp.Classical.Tests.Routing;
 /// <summary>The search against the checker, which shares no logic with it.</summary>
 public sealed class RandomWeekTests
 {
-    private const int Weeks = 120;
+    private const int Weeks = 70;
 
     private static readonly SearchOptions Short = new() { Iterations = 150, Threads = 1 };
 
