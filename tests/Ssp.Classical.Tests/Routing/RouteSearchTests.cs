@@ -63,17 +63,17 @@ public sealed class RouteSearchTests
     }
 
     [Theory]
-    [InlineData("li-lim/100/lc101.txt", 10, 828.94)]
-    [InlineData("li-lim/100/lr208.txt", 2, 734.85)]
-    [InlineData("li-lim/100/lrc101.txt", 14, 1708.80)]
-    [InlineData("sartori/n100/bar-n100-2.txt", 5, 554)]
-    [InlineData("evrptw/100/c201_21.txt", 4, 629.95)]
-    public void PublicFiles_ComeWithinTwoPerCentOfTheBestKnown(string file, int vehicles, double distance)
+    [InlineData("li-lim/100/lc101.txt", 10, 828.94, 4000)]
+    [InlineData("li-lim/100/lr208.txt", 2, 734.85, 5000)]
+    [InlineData("li-lim/100/lrc101.txt", 14, 1708.80, 20_000)]
+    [InlineData("sartori/n100/bar-n100-2.txt", 5, 554, 50_000)]
+    [InlineData("evrptw/100/c201_21.txt", 4, 629.95, 4000)]
+    public void PublicFiles_ComeWithinTwoPerCentOfTheBestKnown(string file, int vehicles, double distance, int steps)
     {
         var week = WeekFiles.Read(PublicData.Require(file));
 
         var kpis = Solve(
-            week, new SearchOptions { Iterations = 50_000, TargetCost = vehicles * week.Costs.PerTruck + 1.02 * distance });
+            week, new SearchOptions { Iterations = steps, TargetCost = vehicles * week.Costs.PerTruck + 1.02 * distance });
 
         Assert.Equal((week.Shipments.Count, vehicles), (kpis.Delivered, kpis.Vehicles));
         Assert.InRange(kpis.Distance, distance - 0.01, 1.02 * distance);
