@@ -117,6 +117,11 @@ internal static class JsonFile
             return "a value must be a finite number";
         }
 
+        if (error.Message.StartsWith("Expected depth to be zero", StringComparison.Ordinal))
+        {
+            return "the file ends before every { and [ is closed";
+        }
+
         return error.Message.Contains("maximum configured depth", StringComparison.Ordinal)
             ? $"it is nested deeper than the limit of {MostDepth} levels"
             : error.Message.Split(" LineNumber:")[0];

@@ -13,6 +13,10 @@ internal static class PlanCsv
     public static bool LooksLikeFormula(string? text) =>
         text.AsSpan().TrimStart(" '") is [var first, ..] && FormulaStarts.Contains(first);
 
+    /// <summary>Whether these are the columns that are written for people, and not read back.</summary>
+    public static bool AreOnlyForShow(IReadOnlyList<string> headings) =>
+        headings is ["load", "charge", "name", "lat" or "x", "lon" or "y", "week"];
+
     public static string Serialize(Week week, Plan plan)
     {
         using var text = new StringWriter();

@@ -73,6 +73,7 @@ public static class PlanFiles
             _ => InputException.NamingFile(file, () => PlanTable.Parse(bytes, file, week, options)),
         };
         RefuseOverLimits(imported.Plan, file);
+        imported = NamelessFleet.Adopt(week, imported);
         return imported with { Plan = ShiftChoice.Resolve(week, imported.Plan) };
     }
 

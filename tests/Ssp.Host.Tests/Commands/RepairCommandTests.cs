@@ -40,13 +40,36 @@ public sealed class RepairCommandTests : IDisposable
     [Fact]
     public async Task ItEndsWithTheArmsAndTheChangesByTruck()
     {
-        var output = (await RepairAsync("--unavailable", "t2:3", "--now", "Tue 09:00", "--solver", "exact")).Succeeded().Output;
+        var run = await RepairAsync("--unavailable", "t2:3", "--now", "Tue 09:00", "--solver", "exact");
+        var output = run.Succeeded().Output;
 
+        Assert.Contains("give the next repair --unavailable t2:3", run.Errors);
         Assert.Contains("(synthetic data) at Tue", output);
         Assert.Matches(@"(?s)gapped.*\nbl.*\nq .*\nqws.*\nws.*Changes by truck.*\nt2\r?\n.*The chosen plan is", output);
         var week = WeekFiles.Read(scratch.PathOf("week.json"));
         Assert.DoesNotContain(
             PlanFiles.Read(scratch.PathOf("plan.json"), week).Routes, route => route is { Vehicle: "t2", Shift: 2 });
+    }
+
+    [Fact]
+    public async Task TheTableOfArmsFitsEightyColumns()
+    {
+        var lines = (await RepairAsync("--solver", "exact")).Succeeded().Output.ReplaceLineEndings("\n").Split('\n');
+
+        // On a screen, the layout sets aside ten more characters than it prints.
+        Assert.All(lines.TakeWhile(line => line != "Changes by truck"), line => Assert.InRange(line.TrimEnd().Length, 0, 70));
+        Assert.Contains(lines, line => line.Contains("bl: search from cold", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("2025-03-23T08:00", "warning: --now is 365 days before the first shift")]
+    [InlineData("2026-04-23T08:00", "warning: --now is after the last shift, which ends at Tue 24 Mar")]
+    [InlineData("2026-03-20T16:00", null)]
+    public async Task ANowFarFromTheWeekGetsAWarning(string now, string? warning)
+    {
+        var run = await RepairAsync(Path.Combine(Repository.Root, "examples", "tables"), "--now", now, "--solver", "exact");
+
+        Assert.Equal(warning is not null, run.Succeeded().Errors.Contains(warning ?? "warning: --now", StringComparison.Ordinal));
     }
 
     [Theory]

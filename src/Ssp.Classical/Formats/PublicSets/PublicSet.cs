@@ -45,7 +45,7 @@ internal sealed record PublicSet(
         return new Week(
             Sites,
             Travel,
-            Enumerable.Range(1, fleet).Select(number => new Truck($"t{number}", Capacity, Battery, shifts)),
+            Enumerable.Range(0, fleet).Select(index => new Truck(NamelessFleet.IdOf(index), Capacity, Battery, shifts)),
             Chargers,
             Shipments.Select(shipment => shipment with { RejectionCost = perTruck * (fleet + 1) }),
             DriverRules.None,

@@ -64,7 +64,7 @@ internal sealed record Table(Sheet Sheet, TableKind Kind, SheetRow Header, Dicti
         var read = Fields.Values.Select(column => column.Index).ToHashSet();
         var unused =
             Header.Cells.Where((cell, index) => cell.Text.Length > 0 && !read.Contains(index)).Select(cell => cell.Text).ToList();
-        if (unused.Count > 0)
+        if (unused.Count > 0 && !PlanCsv.AreOnlyForShow(unused))
         {
             yield return $"  not used (see --map): {string.Join(", ", unused.Select(WithSuggestion))}";
         }

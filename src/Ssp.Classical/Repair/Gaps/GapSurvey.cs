@@ -63,7 +63,7 @@ internal sealed class GapSurvey
             ? "There is no gap: no truck that may take on work has idle time left. "
                 + "Cancel shipments with --cancel, or set an earlier --now."
         : fitting == 0
-            ? $"None of the {waiting.Count} waiting shipments fits a gap. "
+            ? "No waiting shipment fits a gap. "
                 + "A lower --min-gap adds gaps, a higher --cancel-random widens them, and fewer --vehicles leave more waiting."
         : candidates.Count == 0
             ? "Every waiting shipment that fits a gap costs more there than its rejection. "

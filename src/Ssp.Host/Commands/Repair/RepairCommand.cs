@@ -73,6 +73,22 @@ internal sealed class RepairCommand : ISspCommand
             : throw new InputException(null, "--unavailable", $"'{text}': the truck's shifts are numbered from 1 to {shifts}");
     }
 
+    /// <summary>A slip in the year or the month would let the repair move what has already happened, or nothing at all.</summary>
+    private static void WarnOfADistantNow(Terminal terminal, Week week, double? now)
+    {
+        const double SevenDays = 7 * 24 * 60;
+        var shifts = week.Trucks.SelectMany(truck => truck.Shifts).ToList();
+        var (first, last) = (shifts.Min(shift => (double?)shift.Start), shifts.Max(shift => (double?)shift.End));
+        if (now < first - SevenDays)
+        {
+            terminal.Warn($"--now is {(first - now) / (24 * 60):0} days before the first shift, so every stop may move");
+        }
+        else if (now > last)
+        {
+            terminal.Warn($"--now is after the last shift, which ends at {week.FormatTime(last.Value)}, so no stop may move");
+        }
+    }
+
     /// <summary>
     /// The plan goes through its file's text, which a hardware run keeps, so that a resumed run has the same one.
     /// </summary>
@@ -90,6 +106,7 @@ internal sealed class RepairCommand : ISspCommand
         var budget = new TimeBudget(invocation.TimeLimit);
         var (week, plan) = Read(invocation);
         var options = OptionsOf(invocation, week);
+        WarnOfADistantNow(invocation.Terminal, week, options.Now);
         var outFolder = invocation.Get(folder);
         RepairOutput.RefuseToOverwrite(outFolder ?? DefaultFolder, invocation.Get(weekFile), invocation.Get(planFile));
         await using var solver = await LoopOptions.OpenAsync(invocation, outFolder);
@@ -116,6 +133,12 @@ internal sealed class RepairCommand : ISspCommand
             return run.Finish(selection, progress, invocation.Cancellation);
         });
         RepairOutput.Present(invocation, result, outFolder);
+        if (invocation.Get(unavailable) is [_, ..] outages)
+        {
+            invocation.Terminal.Note(
+                $"note: week.json holds no outages, so give the next repair --unavailable {string.Join(',', outages)} too");
+        }
+
         return invocation.DoneOrInterrupted;
     }
 

@@ -100,18 +100,20 @@ internal static class RepairOutput
     {
         var week = result.Week;
         var solver = result.Selection is { } found
-            ? $", {document.Filled} filled by {found.Solver}{(found.Backend is null ? "" : $" on {found.Backend}")}"
+            ? $", {document.Filled} filled by {found.Solver}{(found.Backend is null or "auto" ? "" : $" on {found.Backend}")}"
             : "";
-        terminal.Line($"{week.Name}{(week.Synthetic ? " (synthetic data)" : "")} at {week.FormatTime(result.Now)}: "
-            + $"{result.Cancelled.Count} cancelled, {Wording.Count(document.Gaps, "gap")}, "
+        terminal.Line($"{week.Name}{(week.Synthetic ? " (synthetic data)" : "")} at {week.FormatTime(result.Now)}");
+        terminal.Line($"{result.Cancelled.Count} cancelled, {Wording.Count(document.Gaps, "gap")}, "
             + $"{Wording.Count(document.Qubits, "candidate")}{solver}");
         terminal.Line();
+        string[] headings = ["Arm", "Delivered", "Cost", "Distance", "Each", "SCS", "Changed", "Total"];
+        var charged = result.Arms.Any(arm => arm.ChangeCost != 0);
+        var columns = charged ? headings.Length : headings.Length - 1;
         terminal.Table(
-            ["Arm", "", "Delivered", "Cost", "Distance", "Each", "SCS", "Changed", "With changes"],
+            headings[..columns],
             result.Arms.Select(arm => new[]
             {
                 arm.Name + (arm == result.Chosen ? " *" : arm.Valid ? "" : " (invalid)"),
-                arm.Description,
                 $"{arm.Kpis.Delivered}",
                 $"{arm.Kpis.Cost:N0}",
                 $"{arm.Kpis.Distance:N0}",
@@ -119,8 +121,15 @@ internal static class RepairOutput
                 $"{arm.Scs:0.000}",
                 $"{arm.Changed}",
                 $"{arm.TotalCost:N0}",
-            }),
-            textColumns: 2);
+            }[..columns]));
+
+        // As a column, the descriptions would take the table past 80 characters.
+        terminal.Line();
+        var legend = result.Arms.Select(arm => $"{arm.Name}: {arm.Description}");
+        foreach (var pair in (charged ? legend.Append("Total: with the charge for changes") : legend).Chunk(2))
+        {
+            terminal.Line(string.Join("; ", pair));
+        }
     }
 
     private static IEnumerable<string> ChangeLines(RepairResult result) => result.Changes.ByTruck.SelectMany(
