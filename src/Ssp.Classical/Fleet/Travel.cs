@@ -88,10 +88,6 @@ public sealed class Travel
     /// <summary>The driving time of a leg.</summary>
     public double Duration(int from, int to) => durations[from * Sites + to] * durationScale;
 
-    /// <summary>Great circles, lengthened by a detour factor and driven at a speed in km/h.</summary>
-    internal static Travel GreatCircle(IReadOnlyList<Site> sites, double detour, double speed) =>
-        new(sites, new TravelFormula(Geographic: true, detour, speed));
-
     /// <summary>Straight lines in a plane. At the default speed a leg takes as many minutes as it is long.</summary>
     internal static Travel Euclidean(IReadOnlyList<Site> sites, double speed = 60) =>
         new(sites, new TravelFormula(Geographic: false, Detour: 1, speed));

@@ -7,11 +7,14 @@ internal sealed class TimeBudget(TimeSpan? limit)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
+    /// <summary>Set for a paid run: resuming it must arrive at the same circuits, so the clock may not cut the candidates.</summary>
+    public bool SparesCandidates { get; set; }
+
     public bool IsSpent => clock.Elapsed >= limit;
 
     public TimeSpan? ForPlanning => Share(0.3);
 
-    public TimeSpan? ForCandidates => Share(0.3);
+    public TimeSpan? ForCandidates => SparesCandidates ? null : Share(0.3);
 
     public TimeSpan? ForSelection => Share(0.4);
 

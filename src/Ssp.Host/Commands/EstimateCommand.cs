@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ssp.Classical.Formats;
 using Ssp.Host.Cli;
 using Ssp.Host.Hardware;
+using Ssp.Host.Reports.Toolkit;
 using Ssp.QSharp.AzureQuantum;
 
 namespace Ssp.Host.Commands;
@@ -40,7 +41,7 @@ internal sealed class EstimateCommand : ISspCommand
         if ((decimal?)invocation.Get(HardwareFlags.MaxCost) is { } cap && cap < estimate.TotalUsd)
         {
             invocation.Terminal.Note(
-                $"A cap of {Usd.Text(cap)} is sure to cover {EstimateText.Count((long)(cap / estimate.JobUsd), "job")}.");
+                $"A cap of {Usd.Text(cap)} is sure to cover {Wording.Count((long)(cap / estimate.JobUsd), "job")}.");
         }
 
         if (!invocation.Json)

@@ -4,6 +4,7 @@ using Ssp.Classical.Checking;
 using Ssp.Classical.Formats;
 using Ssp.Classical.Formats.Tables;
 using Ssp.Host.Cli;
+using Ssp.Host.Reports.Toolkit;
 
 namespace Ssp.Host.Commands;
 
@@ -32,8 +33,6 @@ internal sealed class ImportCommand : ISspCommand
                 "ssp import week13.xlsx --zone Europe/Berlin --dates dmy --map \"Gewicht=load\" --out week.json",
                 "ssp import dpdp/instance_17 --vehicles 4 --out week.json")
             .Runs(invocation => invocation.Get(template) ? WriteTemplate(invocation) : Import(invocation));
-
-    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private int WriteTemplate(Invocation invocation)
     {
@@ -83,15 +82,15 @@ internal sealed class ImportCommand : ISspCommand
             tell(note);
         }
 
-        tell($"{week.Name}{(week.Synthetic ? " (synthetic)" : "")}: {Counted(week.Shipments.Count, "shipment")}, "
-            + $"{Counted(week.Trucks.Count, "truck")}, {Counted(week.Trucks.Sum(truck => truck.Shifts.Count), "shift")}, "
-            + $"{Counted(week.Sites.Count, "site")}, {Counted(week.Chargers.Count, "charger")}");
+        tell($"{week.Name}{(week.Synthetic ? " (synthetic)" : "")}: {Wording.Count(week.Shipments.Count, "shipment")}, "
+            + $"{Wording.Count(week.Trucks.Count, "truck")}, {Wording.Count(week.Trucks.Sum(truck => truck.Shifts.Count), "shift")}, "
+            + $"{Wording.Count(week.Sites.Count, "site")}, {Wording.Count(week.Chargers.Count, "charger")}");
         if (plan is not null && PlanChecker.Check(week, plan) is var check)
         {
             tell($"The current plan carries {check.Kpis.Delivered} of them and "
                 + (check.IsValid
                     ? "is valid."
-                    : $"breaks a rule in {Counted(check.Violations.Count, "place")}, which ssp check lists.")
+                    : $"breaks a rule in {Wording.Count(check.Violations.Count, "place")}, which ssp check lists.")
                 + (path is null ? " It is saved only with --out." : ""));
         }
 

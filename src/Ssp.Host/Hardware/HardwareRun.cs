@@ -5,6 +5,7 @@ using Ssp.Classical.Qaoa;
 using Ssp.Classical.Selection;
 using Ssp.Host.Cli;
 using Ssp.Host.Commands;
+using Ssp.Host.Reports.Toolkit;
 using Ssp.QSharp.AzureQuantum;
 using Ssp.QSharp.AzureQuantum.Journal;
 using Ssp.QSharp.AzureQuantum.Service;
@@ -132,7 +133,7 @@ internal sealed class HardwareRun : Backend
         {
             var cost = target.Price.IsFree ? "" : $", for at most {Usd.Text(jobs.Sum(job => job.CountedUsd))}";
             Terminal.Note(
-                $"This run has sent {EstimateText.Count(jobs.Count, "job")}{cost}. "
+                $"This run has sent {Wording.Count(jobs.Count, "job")}{cost}. "
                 + $"Its journal is in {journal.Store.Describe("")}");
         }
 
@@ -155,7 +156,7 @@ internal sealed class HardwareRun : Backend
         {
             record = Continue(earlier ?? throw journal.Damaged(RunRecord.Name));
             var finished = entries.Count(entry => entry.Counts is not null);
-            Terminal.Note($"Going on from the journal, which has the samples of {EstimateText.Count(finished, "job")}.");
+            Terminal.Note($"Going on from the journal, which has the samples of {Wording.Count(finished, "job")}.");
         }
 
         foreach (var (place, content) in copies)

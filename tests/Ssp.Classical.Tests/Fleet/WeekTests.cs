@@ -35,8 +35,9 @@ public sealed class WeekTests
     [Fact]
     public void GreatCircle_MatchesTheSphere()
     {
-        var travel = Travel.GreatCircle(
-            [new("a", 0, 0), new("pole", 77, 90), new("b", 179.5, 0), new("c", -179.5, 0)], detour: 2, speed: 120);
+        var travel = new Travel(
+            [new("a", 0, 0), new("pole", 77, 90), new("b", 179.5, 0), new("c", -179.5, 0)],
+            new TravelFormula(Geographic: true, Detour: 2, Speed: 120));
         const double Degree = 6371.0088 * Math.PI / 180;
 
         Assert.Equal(2 * 90 * Degree, travel.Distance(0, 1), 1e-6);

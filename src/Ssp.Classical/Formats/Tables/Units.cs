@@ -3,6 +3,12 @@ namespace Ssp.Classical.Formats.Tables;
 /// <summary>The units that a heading or a cell may state, by their <see cref="Heading.KeyOf"/>.</summary>
 internal static class Units
 {
+    private static readonly string[] Currencies =
+    [
+        "eur", "usd", "gbp", "chf", "sek", "nok", "dkk", "isk", "pln", "czk", "huf", "ron", "bgn", "try", "uah", "cad", "aud",
+        "nzd", "mxn", "brl", "cny", "rmb", "jpy", "krw", "inr", "sgd", "hkd", "aed", "zar", "kr", "zl", "zł", "kc", "kč", "lei",
+    ];
+
     private const double Mile = 1.609344;
 
     private static readonly Dictionary<(Measure, string), double> Factors = new (Measure Measure, string Names, double Factor)[]
@@ -40,10 +46,10 @@ internal static class Units
             .Distinct().OrderByDescending(unit => unit.Length),
     ];
 
-    /// <summary>A sign such as € or a code such as SEK. Not k or M, which would change the amount.</summary>
+    /// <summary>A sign such as € or a code such as SEK. Not k, M or tkr, which would change the amount.</summary>
     public static bool IsCurrency(string unit) => unit is [var sign]
         ? char.GetUnicodeCategory(sign) == System.Globalization.UnicodeCategory.CurrencySymbol
-        : unit.Length <= 3 && unit.All(char.IsLetter);
+        : Currencies.Contains(unit, StringComparer.OrdinalIgnoreCase);
 
     public static bool IsPercent(string? unit) => unit is "pct" or "percent";
 

@@ -1,7 +1,7 @@
 namespace Ssp.Classical.Selection.Exact;
 
 /// <summary>Limits on an exact solver.</summary>
-internal sealed record ExactOptions(TimeSpan? TimeLimit = null, int Threads = 1);
+internal sealed record ExactOptions(TimeSpan? TimeLimit = null);
 
 /// <summary>What an exact solver found, and what it proved.</summary>
 /// <param name="Solutions">One to ten distinct feasible selections, best first, each as ascending candidate indices.</param>

@@ -110,6 +110,7 @@ internal sealed class RepairCommand : ISspCommand
         var outFolder = invocation.Get(folder);
         RepairOutput.RefuseToOverwrite(outFolder ?? DefaultFolder, invocation.Get(weekFile), invocation.Get(planFile));
         await using var solver = await LoopOptions.OpenAsync(invocation, outFolder);
+        budget.SparesCandidates = solver.Folder is not null;
         outFolder ??= solver.Folder ?? DefaultFolder;
         AtomicFile.PrepareFolder(outFolder);
         if (solver.Sampler is not null)

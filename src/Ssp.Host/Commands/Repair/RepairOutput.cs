@@ -66,6 +66,9 @@ internal static class RepairOutput
     private static void Save(RepairResult result, RepairDocument document, List<string> changes, string folder)
     {
         string At(string name) => Path.Combine(folder, name);
+
+        // Only an earlier repair's files go stale; those of other commands stay.
+        var heldRepair = File.Exists(At("repair.json"));
         PlanFiles.Write(At("plan.json"), result.Week, result.Plan);
         WeekJson.Write(At("week.json"), result.Week);
         PlanFiles.Write(At("before.json"), result.WeekBefore, result.Before);
@@ -79,7 +82,7 @@ internal static class RepairOutput
         {
             PlanFiles.Write(At("plan.geojson"), result.Week, result.Plan);
         }
-        else
+        else if (heldRepair)
         {
             File.Delete(At("plan.geojson"));
         }
@@ -88,7 +91,7 @@ internal static class RepairOutput
         {
             AtomicFile.Write(At("result.json"), ResultJson.Serialize(result.Instance, selection));
         }
-        else
+        else if (heldRepair)
         {
             File.Delete(At("result.json"));
         }

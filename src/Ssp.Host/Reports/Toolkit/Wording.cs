@@ -25,7 +25,7 @@ internal static class Wording
     /// <summary>A format that shows the sign of anything that does not round to zero.</summary>
     public static string Signed(string format) => $"+{format};-{format};{format}";
 
-    public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Shortens a text without cutting a character in two.</summary>
     public static string Clip(string text, int most) =>
