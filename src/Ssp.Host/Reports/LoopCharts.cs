@@ -100,9 +100,9 @@ internal static class LoopCharts
                 "Bias of each qubit going into the circuit",
                 Columns(shown),
                 new Axis("Qubit", "candidate id")
-            {
-                Categories = [.. rows.Select(qubit => Wording.Clip(instance.Candidates[qubit].Id, 12))],
-            },
+                {
+                    Categories = [.. rows.Select(qubit => Wording.Clip(instance.Candidates[qubit].Id, 12))],
+                },
                 new Axis("Bias ρ", "probability of being selected") { Including = [0, 1] },
                 cells,
                 note));

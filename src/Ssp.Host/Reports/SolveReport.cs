@@ -87,10 +87,10 @@ internal static class SolveReport
 
         string Range(Func<IterationSummary, double> figure) =>
             (Wording.Number(iterations.Min(figure)), Wording.Number(iterations.Max(figure))) switch
-        {
-            var (least, most) when least == most => most,
-            var (least, most) => $"{least} to {most}",
-        };
+            {
+                var (least, most) when least == most => most,
+                var (least, most) => $"{least} to {most}",
+            };
         var circuit = Page.Facts(
             ("Qubits", Range(each => each.Qubits)),
             ("Layers, p", Range(each => each.Depth)),

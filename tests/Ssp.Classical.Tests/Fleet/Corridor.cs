@@ -40,9 +40,9 @@ internal static class Corridor
         [load ?? Load, Spare],
         rules ?? DriverRules.European,
         new Costs(PerKm: 2, PerKwh: 0.5, PerDriverHour: 60, PerTruck: 100) { PerChange = 30 })
-    {
-        Calendar = calendar,
-    };
+        {
+            Calendar = calendar,
+        };
 
     public static WeekCalendar Stockholm(int month, int day)
     {

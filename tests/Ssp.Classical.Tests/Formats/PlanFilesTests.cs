@@ -21,9 +21,9 @@ public sealed class PlanFilesTests
             var parts = RandomWeek.Of(seed);
             var week =
                 new Week(parts.Sites, parts.Travel, parts.Trucks, parts.Chargers, parts.Shipments, parts.Rules, parts.Costs)
-            {
-                Calendar = seed % 5 == 0 ? null : Corridor.Stockholm(10, 24),
-            };
+                {
+                    Calendar = seed % 5 == 0 ? null : Corridor.Stockholm(10, 24),
+                };
             var plan = RouteSearch.Run(week, new() { Iterations = 20, Threads = 1 }).Plan;
 
             var result = PlanChecker.Check(week, ImportPlan(PlanFiles.Serialize(week, plan, format), week).Plan);

@@ -16,8 +16,12 @@ public sealed class ChargingAndBreakTests
     {
         // 100 km out at 2 kWh and 100 km back at 1 kWh, with 250 - 20 kWh to spend.
         var truck = Truck("a") with { Battery = new Battery(250, 20, 250, 1, 2) };
-        var plan = new Highway { Trucks = [truck], Chargers = [new("100", 60)],
-            Shipments = [Load("s", null, At(100), load: 10)] }.Plan();
+        var plan = new Highway
+        {
+            Trucks = [truck],
+            Chargers = [new("100", 60)],
+            Shipments = [Load("s", null, At(100), load: 10)]
+        }.Plan();
 
         Assert.Equal(70, Assert.Single(Stops(plan, StopKind.Charge)).Energy!.Value, 6);
         Assert.Equal(270, Stops(plan, StopKind.End)[0].Start!.Value, 6);
@@ -27,8 +31,12 @@ public sealed class ChargingAndBreakTests
     public void Charging_IsSplitAroundAWindow()
     {
         // The window leaves 30 minutes to charge on the way out, and the rest has to wait for the way back.
-        var road = new Highway { Trucks = [Truck("a", 120, end: 280)], Chargers = [new("60", 60)],
-            Shipments = [Load("s", null, At(100, (0, 130)))] };
+        var road = new Highway
+        {
+            Trucks = [Truck("a", 120, end: 280)],
+            Chargers = [new("60", 60)],
+            Shipments = [Load("s", null, At(100, (0, 130)))]
+        };
 
         var charges = Stops(road.Plan(), StopKind.Charge);
 
@@ -65,8 +73,12 @@ public sealed class ChargingAndBreakTests
     [Fact]
     public void ABreak_HidesInAWait()
     {
-        var road = new Highway { Trucks = [Truck("a", end: 445)], Rules = DriverRules.European,
-            Shipments = [Load("s", null, At(200, (230, 300)))] };
+        var road = new Highway
+        {
+            Trucks = [Truck("a", end: 445)],
+            Rules = DriverRules.European,
+            Shipments = [Load("s", null, At(200, (230, 300)))]
+        };
 
         Assert.Equal(200, Assert.Single(Stops(road.Plan(), StopKind.Break)).Start);
     }

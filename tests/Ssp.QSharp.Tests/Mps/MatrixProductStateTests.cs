@@ -1,5 +1,4 @@
 using Ssp.QSharp.Compilation;
-using Ssp.QSharp.Mps;
 using Ssp.QSharp.Mps.Algebra;
 
 namespace Ssp.QSharp.Tests.Mps;

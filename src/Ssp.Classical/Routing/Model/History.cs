@@ -57,8 +57,11 @@ internal sealed class History
     {
         var dropped = route.Stops.Skip(from).Where(stop => stop.Kind == StopKind.Pickup).Select(stop => stop.Shipment)
             .ToHashSet();
-        return route with { Stops =
-            [.. route.Stops.Select(stop => dropped.Contains(stop.Shipment) ? stop with { Shipment = null } : stop)] };
+        return route with
+        {
+            Stops =
+            [.. route.Stops.Select(stop => dropped.Contains(stop.Shipment) ? stop with { Shipment = null } : stop)]
+        };
     }
 
     private bool IsIncomplete(Route route) => route.Stops.Count > 0 && (route.Shift == Route.AnyShift

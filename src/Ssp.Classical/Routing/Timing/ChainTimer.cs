@@ -187,8 +187,12 @@ internal sealed partial class ChainTimer
         foreach (ref var label in current.Labels)
         {
             var energy = Math.Clamp(need, label.Energy, label.Energy + label.Spare);
-            var parked = new Label { Cost = label.Cost, Energy = Math.Min(slot.Range, energy + ParkedGain(tour)),
-                Step = label.Step };
+            var parked = new Label
+            {
+                Cost = label.Cost,
+                Energy = Math.Min(slot.Range, energy + ParkedGain(tour)),
+                Step = label.Step
+            };
             if (tour.IsDriven)
             {
                 Record(ref parked, StepKind.Finish, slot.Index, energy);
