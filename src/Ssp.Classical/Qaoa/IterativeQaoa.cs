@@ -53,7 +53,7 @@ public static class IterativeQaoa
         var result = new SelectionResult
         {
             Solver = "qaoa",
-            Backend = sampler.Name,
+            Backend = run.Simulators.Count > 0 ? string.Join('+', run.Simulators) : sampler.Name,
             Preset = settings.PresetName,
             Control = settings.Control,
             Qubits = run.Iterations.Select(iteration => iteration.Qubits).DefaultIfEmpty(plan.Width).Max(),

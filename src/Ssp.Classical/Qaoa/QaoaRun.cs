@@ -30,6 +30,9 @@ internal sealed class QaoaRun
 
     public List<IterationSummary> Iterations { get; } = [];
 
+    /// <summary>Those that the sampler has chosen so far, if it chooses.</summary>
+    public SortedSet<string> Simulators { get; } = new(StringComparer.Ordinal);
+
     /// <summary>The windows begun.</summary>
     public int Windows { get; private set; }
 
@@ -124,6 +127,7 @@ internal sealed class QaoaRun
                     $"'{sampler.Name}' gave {samples.Shots} shots of {samples.Qubits} bits for {circuit.Qubits} qubits.");
             }
 
+            Simulators.UnionWith(samples.Simulators);
             var scored = new ScoredSamples(samples, model.Hamiltonian);
             var elite = scored.Distinct.Take(recipe.Elite).ToList();
             var refined = elite.TakeWhile((_, rank) => rank == 0 || !cancellation.IsCancellationRequested)

@@ -28,6 +28,9 @@ public sealed class SampleSet
     /// <summary>The time spent simulating and sampling, without compiling.</summary>
     public double SamplingSeconds { get; set; }
 
+    /// <summary>The simulators that drew it, where the sampler chose among several.</summary>
+    internal IReadOnlyList<string> Simulators { get; set; } = [];
+
     internal int WordsPerShot { get; }
 
     /// <summary>One qubit's outcome in one shot. Different threads may write different shots.</summary>

@@ -64,11 +64,6 @@ internal sealed class ExportCommand : ISspCommand
 
         if (file is not null)
         {
-            if (Path.GetFullPath(file) == Path.GetFullPath(path))
-            {
-                throw new InputException(file, "--out", "would overwrite the input");
-            }
-
             AtomicFile.Write(file, text);
             invocation.Terminal.Note($"Wrote {file}");
         }

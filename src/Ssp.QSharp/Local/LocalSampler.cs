@@ -130,6 +130,7 @@ public sealed class LocalSampler : ISampler
     private void SampleParts(List<Component> parts, SampleSet samples, long seed, int bond, CancellationToken cancellation)
     {
         var isExact = parts.ConvertAll(part => UsesStateVector(part.Circuit, bond));
+        samples.Simulators = [.. isExact.Distinct().Select(exact => exact ? "statevector" : "mps")];
         var fidelities = new double[parts.Count];
         void SamplePart(int index, int partThreads)
         {

@@ -71,6 +71,8 @@ internal sealed class NoisySampler(LocalSampler ideal, NoiseModel noise, bool al
             }
         });
         samples.SamplingSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        // So that the result names this sampler, and not the noise-free simulator under it.
+        samples.Simulators = [];
         return samples;
     }
 

@@ -36,6 +36,17 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains("443", File.ReadAllText(folder.PathOf("out/report.html")));
     }
 
+    [Theory]
+    [InlineData("statevector")]
+    [InlineData("mps", "--backend", "mps")]
+    [InlineData("auto+noise", "--noise-readout", "0.01")]
+    public async Task Result_NamesWhatRanTheCircuits(string expected, params string[] flags)
+    {
+        var run = await Tool.RunAsync(["solve", folder.Write("i.json", Instance), "--json", .. flags]);
+
+        Assert.Equal([expected], Texts(run.Json, "backend"));
+    }
+
     [Fact]
     public async Task Flags_OverrideThePreset()
     {

@@ -59,8 +59,7 @@ internal sealed class History
             .ToHashSet();
         return route with
         {
-            Stops =
-            [.. route.Stops.Select(stop => dropped.Contains(stop.Shipment) ? stop with { Shipment = null } : stop)]
+            Stops = [.. route.Stops.Select(stop => dropped.Contains(stop.Shipment) ? stop with { Shipment = null } : stop)],
         };
     }
 

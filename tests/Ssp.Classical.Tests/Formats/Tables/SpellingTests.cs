@@ -160,6 +160,10 @@ public sealed partial class SpellingTests
         Assert.Equal(value, Only($"id;to;penalty\ns;B;{text}").RejectionCost);
 
     [Fact]
+    public void MoneyInThousands_IsNotTakenForItsPlainNumber() =>
+        Assert.Contains("cell C2", TableSet.With("id;to;penalty\ns;B;5 tkr").Refusal());
+
+    [Fact]
     public void AnAmbiguousNumber_NamesItsCellAndFlag_UnlessItsNeighboursSettleIt()
     {
         const string Table = "id;to;load\ns;B;1,250";
