@@ -21,7 +21,8 @@ var result = await Repairer.RepairAsync(
 Console.WriteLine($"Cancelled {string.Join(" and ", result.Cancelled)}, which left {result.Gaps.Count} gaps.");
 foreach (var arm in result.Arms)
 {
-    Console.WriteLine($"{arm.Name,-7} delivers {arm.Kpis.Delivered} for {arm.TotalCost:0}{(arm == result.Chosen ? "  (chosen)" : "")}");
+    var mark = arm == result.Chosen ? "  (chosen)" : "";
+    Console.WriteLine($"{arm.Name,-7} delivers {arm.Kpis.Delivered} for {arm.TotalCost:0}{mark}");
 }
 
 return result.Chosen.Valid ? 0 : 1;

@@ -13,7 +13,8 @@ internal sealed class ProblemList : List<InputProblem>
     public bool Finite(string place, double value) => Require(
         IsInRange(value), place, value, double.IsFinite(value) ? "must lie between -1e100 and 1e100" : "must be a finite number");
 
-    public bool NotNegative(string place, double value) => Finite(place, value) && Require(value >= 0, place, value, "must not be negative");
+    public bool NotNegative(string place, double value) =>
+        Finite(place, value) && Require(value >= 0, place, value, "must not be negative");
 
     public bool Positive(string place, double value) => Finite(place, value) && Require(value > 0, place, value, "must be above 0");
 

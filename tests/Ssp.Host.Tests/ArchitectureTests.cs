@@ -16,9 +16,11 @@ public class ArchitectureTests
     {
         Assert.Contains("Ssp.QSharp", ReferencesOf(typeof(CommandLine).Assembly));
         Assert.Contains("Ssp.Classical", ReferencesOf(QSharp));
-        Assert.DoesNotContain(ReferencesOf(QSharp), name => Regex.IsMatch(name, @"^(ssp$|System\.Console|System\.CommandLine|Spectre)"));
         Assert.DoesNotContain(
-            ReferencesOf(Classical), name => Regex.IsMatch(name, @"^(ssp$|Ssp\.|Azure|ClearScript|System\.Console|System\.CommandLine|Spectre)"));
+            ReferencesOf(QSharp), name => Regex.IsMatch(name, @"^(ssp$|System\.Console|System\.CommandLine|Spectre)"));
+        Assert.DoesNotContain(
+            ReferencesOf(Classical),
+            name => Regex.IsMatch(name, @"^(ssp$|Ssp\.|Azure|ClearScript|System\.Console|System\.CommandLine|Spectre)"));
     }
 
     // Another folder's type can be reached only by naming its namespace, in a using or before the type.
@@ -32,12 +34,14 @@ public class ArchitectureTests
     [InlineData("Checking", "Selection|Qaoa|Routing|Repair")]
     public void Folder_KnowsNothingOfTheOthers(string folder, string forbidden)
     {
-        var files = Directory.GetFiles(Path.Combine(Repository.Root, "src", "Ssp.Classical", folder), "*.cs", SearchOption.AllDirectories);
+        var files = Directory.GetFiles(
+            Path.Combine(Repository.Root, "src", "Ssp.Classical", folder), "*.cs", SearchOption.AllDirectories);
         var mention = new Regex($@"Classical\.({forbidden})\b|(?<![\w.])({forbidden})\.[A-Z]");
 
         Assert.NotEmpty(files);
         Assert.DoesNotContain(files, file => mention.IsMatch(File.ReadAllText(file)));
     }
 
-    private static IEnumerable<string> ReferencesOf(Assembly assembly) => assembly.GetReferencedAssemblies().Select(name => name.Name!);
+    private static IEnumerable<string> ReferencesOf(Assembly assembly) =>
+        assembly.GetReferencedAssemblies().Select(name => name.Name!);
 }

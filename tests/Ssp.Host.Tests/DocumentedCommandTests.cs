@@ -8,8 +8,12 @@ namespace Ssp.Host.Tests;
 [Collection(nameof(DocumentedCommandTests))]
 public class DocumentedCommandTests
 {
-    private static readonly Regex CommandInDocs = new(@"^ *(?:ssp|dotnet run .*?--project src/Ssp\.Host --) (?<line>[^#\n]+)", RegexOptions.Multiline);
-    private static readonly Regex NeedsAnAccount = new(@"^(azure|resume) |^batch (?!.*--(local|dry-run))|^(solve|repair) .*--backend ionq");
+    private static readonly Regex CommandInDocs =
+        new(@"^ *(?:ssp|dotnet run .*?--project src/Ssp\.Host --) (?<line>[^#\n]+)", RegexOptions.Multiline);
+
+    private static readonly Regex NeedsAnAccount =
+        new(@"^(azure|resume) |^batch (?!.*--(local|dry-run))|^(solve|repair) .*--backend ionq");
+
     private static readonly Regex Word = new(@"""(?<word>[^""]*)""|'(?<word>[^']*)'|(?<word>\S+)");
 
     private static readonly Dictionary<string, string> PublicFiles = new()

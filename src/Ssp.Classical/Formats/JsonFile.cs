@@ -87,7 +87,8 @@ internal static class JsonFile
 
     /// <summary>The document's <c>format</c> field, if it has one.</summary>
     public static string? FormatOf(JsonElement root) =>
-        root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out var format) && format.ValueKind == JsonValueKind.String
+        root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out var format)
+            && format.ValueKind == JsonValueKind.String
             ? format.GetString()
             : null;
 

@@ -90,7 +90,8 @@ internal sealed class JsonShape
                 // A converter on the property decides for itself what it takes.
                 if (property.CustomConverter is null)
                 {
-                    Check(field.Value, type.Options.GetTypeInfo(property.PropertyType), property.IsSetNullable || property.IsGetNullable);
+                    var nullable = property.IsSetNullable || property.IsGetNullable;
+                    Check(field.Value, type.Options.GetTypeInfo(property.PropertyType), nullable);
                 }
             }
             else if (name is not ("$schema" or "$comment") && !type.Properties.Any(property => property.IsExtensionData))
@@ -144,7 +145,8 @@ internal sealed class JsonShape
         }
         else if (type.Type.IsEnum)
         {
-            var names = Enum.GetValues(type.Type).Cast<object>().Select(member => JsonSerializer.SerializeToElement(member, type).ToString());
+            var names = Enum.GetValues(type.Type).Cast<object>()
+                .Select(member => JsonSerializer.SerializeToElement(member, type).ToString());
             var known = value.ValueKind == JsonValueKind.String && names.Contains(value.GetString(), StringComparer.OrdinalIgnoreCase);
             if (!known)
             {
@@ -174,6 +176,6 @@ internal sealed class JsonShape
         return holds;
     }
 
-    private void Report(string cause) =>
-        problems.Add(string.Concat(path.Select(step => step.Name is null ? $"[{step.Index}]" : $".{step.Name}")).TrimStart('.'), cause);
+    private void Report(string cause) => problems.Add(
+        string.Concat(path.Select(step => step.Name is null ? $"[{step.Index}]" : $".{step.Name}")).TrimStart('.'), cause);
 }

@@ -78,7 +78,8 @@ internal sealed class RoutingTable : IBenchmarkTable
     {
         var level = rows.FindAll(row => row is { Valid: true, Unserved: 0 } && row.Vehicles <= row.BestVehicles);
         var gap = level.Count == 0 ? "none" : $"{level.Average(row => 100 * (row.Distance / row.BestDistance - 1)):0.000}%";
-        return $"| {set.Title} ({files}) | {solver} | {rows[0].Run.Seconds} s, {rows[0].Run.Threads} threads | {level.Count} of {rows.Count} "
+        return $"| {set.Title} ({files}) | {solver} | {rows[0].Run.Seconds} s, {rows[0].Run.Threads} threads "
+            + $"| {level.Count} of {rows.Count} "
             + $"| {gap} | {rows.Count(row => row.Valid)} | {rows.Count(row => row.Unserved == 0)} "
             + $"| {rows.Average(row => row.Taken):0.0} / {rows.Max(row => row.Taken):0.0} |";
     }
@@ -108,7 +109,8 @@ internal sealed class RoutingTable : IBenchmarkTable
                         File.AppendAllLines(path, [JsonSerializer.Serialize(row)]);
                         Console.Error.WriteLine(
                             $"{file.Name} {solver}: {row.Vehicles} / {row.Distance:0.00} (best known {file.Vehicles} / "
-                            + $"{file.Distance:0.00}), {row.Unserved} unserved, {(row.Valid ? "valid" : "INVALID")}, {row.Taken:0.0} s");
+                            + $"{file.Distance:0.00}), {row.Unserved} unserved, "
+                            + $"{(row.Valid ? "valid" : "INVALID")}, {row.Taken:0.0} s");
                     }
 
                     rows.AddRange(row is null ? [] : [row]);

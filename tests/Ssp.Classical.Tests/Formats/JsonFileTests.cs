@@ -52,7 +52,7 @@ public class JsonFileTests
     [InlineData("{\"format\": \"\\ud800\"}", "half of a character")]
     [InlineData("[1]", "must be an object")]
     public void Parse_BrokenText_SaysWhy(string text, string expected) => Assert.Contains(
-        expected, Assert.Throws<InputException>(() => JsonFile.Parse<Document>(text, "a.json", "test/1")).Message, StringComparison.Ordinal);
+        expected, Assert.Throws<InputException>(() => JsonFile.Parse<Document>(text, "a.json", "test/1")).Message);
 
     [Fact]
     public void Parse_DeepNesting_NamesTheLimit() => Assert.Contains(
