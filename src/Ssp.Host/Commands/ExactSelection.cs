@@ -9,6 +9,10 @@ namespace Ssp.Host.Commands;
 /// <summary>Runs an exact solver and gives its answer in the same form as the loop's.</summary>
 internal static class ExactSelection
 {
+    /// <summary>Has the JIT compile the branch and bound while the input is read. That takes longer than most proofs.</summary>
+    public static Task WarmUpAsync() => Task.Run(() => BranchAndBound.Solve(
+        InstanceGenerator.Generate(new InstanceShape(6, 30) { QuadraticWeight = 1 }, seed: 1), new ExactOptions()));
+
     /// <param name="solver"><c>scip</c> or <c>exact</c>.</param>
     public static SelectionResult Solve(
         string solver, SelectionInstance instance, ExactOptions options, long seed, IProgress<WorkProgress>? progress,

@@ -83,6 +83,9 @@ internal static class LoopOptions
         return new SelectionSolver(name, Settings(invocation), backend, invocation);
     }
 
+    public static Task WarmUpAsync(Invocation invocation) =>
+        invocation.Get(Solver) == "exact" ? ExactSelection.WarmUpAsync() : Task.CompletedTask;
+
     private static List<string> CircuitFlagsGiven(Invocation invocation) =>
     [
         .. invocation.Parsed.CommandResult.Command.Options

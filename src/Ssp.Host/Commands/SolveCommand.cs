@@ -29,7 +29,9 @@ internal sealed class SolveCommand : ISspCommand
     private async Task<int> RunAsync(Invocation invocation)
     {
         var path = invocation.Get(file)!;
+        var warmUp = LoopOptions.WarmUpAsync(invocation);
         var problem = ProblemFile.Read(path);
+        await warmUp;
         var outFolder = invocation.Get(folder);
         if (outFolder is not null)
         {

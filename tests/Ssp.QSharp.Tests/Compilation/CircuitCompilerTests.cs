@@ -104,7 +104,7 @@ public sealed class CircuitCompilerTests
     public void Compile_EndlessEdit_CanBeCancelled()
     {
         var circuit = RandomCircuits.Arguments(2, 1, seed: 1);
-        var compiler = EditedProject.Compiler(MixerTurn, "while true {}");
+        var compiler = EditedProject.Compiler(MixerTurn, "for _ in 0..1000000000000 {}");
         using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(1));
 
         Assert.ThrowsAny<OperationCanceledException>(() => compiler.Compile(circuit, cancellation.Token));
