@@ -19,9 +19,13 @@ internal sealed class ExactTable : IBenchmarkTable
         var limit = new ExactOptions(TimeSpan.FromSeconds(arguments.Where(IsNumber).Select(double.Parse).FirstOrDefault(60)));
         bool Wanted(string part) => arguments.All(IsNumber) || arguments.Contains(part);
 
-        // Neither solver is charged for loading its code.
+        // Neither solver is charged for loading its code, nor ours for the JIT, which optimises it over the first second.
         var warmUp = InstanceGenerator.Generate(new InstanceShape(6, 40) { QuadraticWeight = 1 }, seed: 1);
-        BranchAndBound.Solve(warmUp, limit);
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2;)
+        {
+            BranchAndBound.Solve(warmUp, limit);
+        }
+
         ScipSolver.Solve(warmUp, limit);
 
         foreach (var (part, print) in new (string, Action)[]
