@@ -51,20 +51,7 @@ internal static class GenerateInstanceCommand
         };
 
         var instance = InstanceGenerator.Generate(shape, invocation.Seed);
-        var text = InstanceJson.Serialize(instance);
-        var path = invocation.Get(Out);
-        if (path is not null)
-        {
-            AtomicFile.Write(path, text);
-            invocation.Terminal.Note(
-                $"Wrote {shape.Gaps} gaps, {candidates} candidates and {instance.Pairs.Count} pairs to {path}");
-        }
-
-        if (path is null || invocation.Json)
-        {
-            invocation.Terminal.Output.Write(text);
-        }
-
-        return ExitCode.Done;
+        var summary = $"{shape.Gaps} gaps, {candidates} candidates and {instance.Pairs.Count} pairs";
+        return GenerateCommand.Deliver(invocation, invocation.Get(Out), InstanceJson.Serialize(instance), summary);
     }
 }

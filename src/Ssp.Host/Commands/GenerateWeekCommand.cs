@@ -53,20 +53,7 @@ internal static class GenerateWeekCommand
             ChangeCharge = invocation.Get(ChangeCharge) ?? preset.ChangeCharge,
         });
 
-        var text = WeekJson.Serialize(week);
-        var path = invocation.Get(Out);
-        if (path is not null)
-        {
-            AtomicFile.Write(path, text);
-            invocation.Terminal.Note(
-                $"Wrote a synthetic week of {week.Trucks.Count} trucks and {week.Shipments.Count} shipments to {path}");
-        }
-
-        if (path is null || invocation.Json)
-        {
-            invocation.Terminal.Output.Write(text);
-        }
-
-        return ExitCode.Done;
+        var summary = $"a synthetic week of {week.Trucks.Count} trucks and {week.Shipments.Count} shipments";
+        return GenerateCommand.Deliver(invocation, invocation.Get(Out), WeekJson.Serialize(week), summary);
     }
 }
