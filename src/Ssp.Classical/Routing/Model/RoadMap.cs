@@ -5,6 +5,11 @@ namespace Ssp.Classical.Routing.Model;
 
 internal readonly record struct Leg(double Km, double Minutes);
 
+/// <summary>The chargers worth a detour on a leg.</summary>
+/// <param name="Sites">In the order of their distance from the leg's origin.</param>
+/// <param name="LeastDetour">No way by these adds fewer km, or fewer minutes.</param>
+internal sealed record LegChargers(int[] Sites, Leg LeastDetour);
+
 /// <summary>A week's legs, laid out so that all those from a site, and all those to it, are one row. Thread-safe.</summary>
 internal sealed class RoadMap
 {
@@ -18,7 +23,7 @@ internal sealed class RoadMap
 
     private readonly IReadOnlyList<Charger> chargers;
     private readonly int[] chargerSites;
-    private readonly int[]?[]?[] chargersBetween;
+    private readonly LegChargers?[]?[] chargersBetween;
 
     private RoadMap(Week week)
     {
@@ -34,7 +39,7 @@ internal sealed class RoadMap
         chargers = week.Chargers;
         ChargeSpeed = Array.ConvertAll(sites, site => week.ChargerPower(site) / 60);
         chargerSites = Array.FindAll(sites, site => ChargeSpeed[site] > 0);
-        chargersBetween = new int[]?[]?[sites.Length];
+        chargersBetween = new LegChargers?[]?[sites.Length];
 
         // With no charger any pace is a valid bound, and a very slow one is the tightest.
         LeastMinutesPerKwh = chargerSites.Length > 0 ? 1 / ChargeSpeed.Max() : 1e3;
@@ -57,11 +62,10 @@ internal sealed class RoadMap
         return known.chargers.SequenceEqual(week.Chargers) ? known : new RoadMap(week);
     }
 
-    /// <summary>The sites of the chargers worth a detour on a leg, in the order of their distance from its origin.</summary>
-    public int[] ChargersBetween(int from, int to) =>
-        (chargersBetween[from] ??= new int[]?[From.Length])[to] ??= FindChargers(From[from], To[to]);
+    public LegChargers ChargersBetween(int from, int to) =>
+        (chargersBetween[from] ??= new LegChargers?[From.Length])[to] ??= FindChargers(From[from], To[to], From[from][to]);
 
-    private int[] FindChargers(Leg[] outward, Leg[] onward)
+    private LegChargers FindChargers(Leg[] outward, Leg[] onward, Leg direct)
     {
         var useful = new List<int>();
         foreach (var site in chargerSites)
@@ -81,7 +85,10 @@ internal sealed class RoadMap
                 .MinBy(index => outward[ordered[index + 1]].Km - outward[ordered[index - 1]].Km));
         }
 
-        return [.. ordered];
+        return new LegChargers([.. ordered], new Leg(LeastAdded(leg => leg.Km), LeastAdded(leg => leg.Minutes)));
+
+        double LeastAdded(Func<Leg, double> measure) => Math.Max(
+            0, ordered.Select(site => measure(outward[site]) + measure(onward[site])).Append(NoRoute).Min() - measure(direct));
 
         bool Beats(int one, int other) => ChargeSpeed[one] >= ChargeSpeed[other]
             && outward[one].Km <= outward[other].Km && outward[one].Minutes <= outward[other].Minutes

@@ -15,6 +15,9 @@ internal sealed class Inserter(RoutingModel model, Solution solution, SeededRand
     /// <summary>The share of a chain's detours that a new visit may be hoped to make unnecessary.</summary>
     private const double Hope = 0.25;
 
+    /// <summary>The share of those detours, and of a mean leg, by which a new visit is expected to raise them at most.</summary>
+    private const double Margin = 0.1;
+
     private readonly TourScan scan = TourScan.For(model);
     private readonly Placements found = new(blinks);
     private readonly List<(double Promise, Placement Place)> shortlist = [];
@@ -101,7 +104,7 @@ internal sealed class Inserter(RoutingModel model, Solution solution, SeededRand
             entries[next] = entries[^1];
             entries = entries[..^1];
             var before = solution.Tours[model.Slots[place.Slot].ChainFirst].Extra;
-            var extra = ExtraWith(job, place, best.Cost - place.Cost + before);
+            var extra = ExtraWith(job, place, before, best.Cost - place.Cost + before);
             if (place.Cost + extra - before < best.Cost)
             {
                 (best, bestExtra) = (place with { Cost = place.Cost + extra - before }, extra);
@@ -111,7 +114,7 @@ internal sealed class Inserter(RoutingModel model, Solution solution, SeededRand
         return best;
     }
 
-    private double ExtraWith(Job job, Placement place, double bound)
+    private double ExtraWith(Job job, Placement place, double before, double bound)
     {
         var tour = solution.Tours[place.Slot];
         var chain = solution.ChainOf(tour.Slot);
@@ -126,7 +129,12 @@ internal sealed class Inserter(RoutingModel model, Solution solution, SeededRand
         trial.Insert(job, place.First, place.Second);
         trial.Refresh();
         solution.Tours[place.Slot] = trial;
-        extra = solution.Timing.Extra(chain, bound);
+
+        // Most visits leave the detours much as they were, and a tight bound spares a long tour most of its labels.
+        var likely = before + Margin * (before + trial.Cost / trial.Count);
+        var guesses = likely < bound && trial.Count >= DetourBounds.FewestVisits;
+        extra = guesses ? solution.Timing.Extra(chain, likely) : double.PositiveInfinity;
+        extra = double.IsFinite(extra) ? extra : solution.Timing.Extra(chain, bound);
         solution.Tours[place.Slot] = tour;
         return extra;
     }

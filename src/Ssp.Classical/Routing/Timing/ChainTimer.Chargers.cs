@@ -11,10 +11,11 @@ internal sealed partial class ChainTimer
     private readonly List<LabelFront> plugged = [];
     private readonly int frontSize;
 
-    private void DriveByChargers(in Stop from, double enough)
+    /// <param name="most">What a label may cost at the end of this leg.</param>
+    private void DriveByChargers(in Stop from, double enough, double most)
     {
         var roads = model.Roads;
-        var chargers = roads.ChargersBetween(from.Site, target.Site);
+        var chargers = roads.ChargersBetween(from.Site, target.Site).Sites;
         var (outward, onward) = (roads.From[from.Site], roads.To[target.Site]);
         var (consumption, perKm) = (Consumption(from), slot.PerKm + slot.PerLoadKm * from.Load);
         var several = consumption * from.Onward.Km > LongLeg * slot.Range;
@@ -33,7 +34,7 @@ internal sealed partial class ChainTimer
             front.Clear();
             foreach (ref var label in current.Labels)
             {
-                if (label.Energy < enough && label.Cost + detour <= bound)
+                if (label.Energy < enough && label.Cost + detour <= most)
                 {
                     Plug(label, there, detour, consumption, site, rest, front);
                 }
@@ -45,7 +46,7 @@ internal sealed partial class ChainTimer
                 detour = Price(hop, perKm) + Price(rest, perKm) - Price(onward[chargers[earlier]], perKm);
                 foreach (ref var label in plugged[earlier].Labels)
                 {
-                    if (label.Cost + detour <= bound)
+                    if (label.Cost + detour <= most)
                     {
                         Plug(label, hop, detour, consumption, site, rest, front);
                     }

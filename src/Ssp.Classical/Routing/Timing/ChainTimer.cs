@@ -20,6 +20,7 @@ internal sealed partial class ChainTimer
     private readonly double nudge;
     private readonly List<Step>? steps;
     private readonly double[] neededAfter;
+    private readonly DetourBounds detours;
     private LabelFront current, next;
     private Outlook[] outlook = new Outlook[64];
     private Slot slot = null!;
@@ -37,6 +38,7 @@ internal sealed partial class ChainTimer
         frontSize = polishing ? PolishFront : SearchFront;
         (current, next) = (new LabelFront(frontSize), new LabelFront(frontSize));
         neededAfter = new double[model.Slots.Length];
+        detours = new DetourBounds(model);
     }
 
     /// <summary>The least that timing adds to the chain's direct legs; infinite if there is no way within the bound.</summary>
@@ -114,11 +116,19 @@ internal sealed partial class ChainTimer
     {
         var stops = tour.Stops;
         LookAhead(stops);
+        var mayCharge = false;
         foreach (ref var label in current.Labels)
         {
+            mayCharge |= label.Energy < outlook[0].Enough;
             label.Time = slot.Origin.Time;
             label.SinceBreak = hasBreaks ? slot.Origin.SinceBreak : 0;
             label.Driven = limitsDriving ? slot.Origin.Driven : 0;
+        }
+
+        var surveyed = mayCharge && tour.Count >= DetourBounds.FewestVisits;
+        if (surveyed)
+        {
+            detours.Survey(slot, stops);
         }
 
         carried = 0;
@@ -133,10 +143,14 @@ internal sealed partial class ChainTimer
 
             next.Clear();
             var consumption = Consumption(from);
-            var wantsCharge = false;
+            var cheapestInNeed = double.PositiveInfinity;
             foreach (ref var label in current.Labels)
             {
-                wantsCharge |= label.Energy < outlook[position - 1].Enough;
+                if (label.Energy < outlook[position - 1].Enough)
+                {
+                    cheapestInNeed = double.MinNative(cheapestInNeed, label.Cost);
+                }
+
                 var driven = label;
                 if (Drive(ref driven, from.Onward, consumption, target.Site))
                 {
@@ -144,9 +158,9 @@ internal sealed partial class ChainTimer
                 }
             }
 
-            if (wantsCharge)
+            if (double.IsFinite(cheapestInNeed) && (!surveyed || cheapestInNeed + detours.ChargingOn(position - 1) <= bound))
             {
-                DriveByChargers(from, outlook[position - 1].Enough);
+                DriveByChargers(from, outlook[position - 1].Enough, surveyed ? bound - detours.FullAt(position) : bound);
             }
 
             (current, next) = (next, current);
