@@ -76,10 +76,12 @@ internal sealed class RoutingTable : IBenchmarkTable
 
     private static string Summarise(RoutingSet set, string solver, int files, List<Row> rows)
     {
-        var level = rows.FindAll(row => row is { Valid: true, Unserved: 0 } && row.Vehicles <= row.BestVehicles);
+        // A smaller fleet drives further, so its distance says nothing beside the best known.
+        var complete = rows.FindAll(row => row is { Valid: true, Unserved: 0 });
+        var level = complete.FindAll(row => row.Vehicles == row.BestVehicles);
         var gap = level.Count == 0 ? "none" : $"{level.Average(row => 100 * (row.Distance / row.BestDistance - 1)):0.000}%";
         return $"| {set.Title} ({files}) | {solver} | {rows[0].Run.Seconds} s, {rows[0].Run.Threads} threads "
-            + $"| {level.Count} of {rows.Count} "
+            + $"| {level.Count} of {rows.Count} | {complete.Count(row => row.Vehicles < row.BestVehicles)} "
             + $"| {gap} | {rows.Count(row => row.Valid)} | {rows.Count(row => row.Unserved == 0)} "
             + $"| {rows.Average(row => row.Taken):0.0} / {rows.Max(row => row.Taken):0.0} |";
     }
@@ -121,11 +123,11 @@ internal sealed class RoutingTable : IBenchmarkTable
             }
         }
 
-        Console.WriteLine("| Set | Solver | Limit for each | Vehicles at the best known | Mean distance gap on those "
-            + "| Pass the checker | Serve all | Seconds, mean / most |");
-        Console.WriteLine("|---|---|---|---|---|---|---|---|");
+        Console.WriteLine("| Set | Solver | Limit for each | Vehicles at the best known | Fewer | Mean distance gap at equal "
+            + "vehicles | Pass the checker | Serve all | Seconds, mean / most |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         table.ForEach(Console.WriteLine);
-        Console.WriteLine(stopEarly ? "\nA run of either solver ends early once it equals the best known." : "");
+        Console.WriteLine(stopEarly ? "\nA run of either solver ends early once it equals or beats the best known." : "");
         Console.WriteLine($"The rows are in {path}.");
         return valid;
     }
