@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Azure.Core;
 using Azure.Identity;
 using Ssp.Classical;
@@ -9,7 +8,7 @@ namespace Ssp.Host.Batch.Service;
 /// <summary>
 /// Where jobs run and are stored, from the variables that the deployment prints. Not a record: it may hold a SAS.
 /// </summary>
-internal sealed partial class BatchAccount
+internal sealed class BatchAccount
 {
     public const string EndpointVariable = "AZURE_BATCH_ENDPOINT";
     public const string StorageVariable = "SSP_BATCH_STORAGE";
@@ -107,8 +106,7 @@ internal sealed partial class BatchAccount
     /// <summary>A blob's address, without any SAS.</summary>
     public string AddressOf(string blob) => $"{Storage.GetLeftPart(UriPartial.Path).TrimEnd('/')}/{blob}";
 
-    public string Redact(string text) =>
-        Signature().Replace(token is null ? text : text.Replace(token, "[hidden]", StringComparison.Ordinal), "[hidden]");
+    public string Redact(string text) => Secrets.Redact(text, token);
 
     private static string WithoutKey(Workspace workspace)
     {
@@ -116,9 +114,6 @@ internal sealed partial class BatchAccount
         return $"SubscriptionId={parts[2]};ResourceGroupName={parts[4]};"
             + $"WorkspaceName={workspace.Name};QuantumEndpoint={workspace.Endpoint};";
     }
-
-    [GeneratedRegex("""(?<=\bsig=)[^\s&"'<>]+""", RegexOptions.IgnoreCase)]
-    private static partial Regex Signature();
 
     private string? Setting(string name) => variable(name)?.Trim() is { Length: > 0 } value ? value : null;
 }

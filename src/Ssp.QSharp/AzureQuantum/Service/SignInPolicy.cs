@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Azure.Core;
 using Azure.Core.Pipeline;
 using Azure.Identity;
@@ -10,10 +9,8 @@ namespace Ssp.QSharp.AzureQuantum.Service;
 /// The one place that holds a key or a token. It signs only requests to the workspace's own host. Azure.Core's bearer
 /// policy signs for any host, and gives up on a bare 401, which is what this service sends for an expired token.
 /// </summary>
-internal sealed partial class SignInPolicy(Workspace workspace, TokenCredential? credential) : HttpPipelinePolicy
+internal sealed class SignInPolicy(Workspace workspace, TokenCredential? credential) : HttpPipelinePolicy
 {
-    private const string Hidden = "[hidden]";
-
     private static readonly TokenRequestContext Scope = new(["https://quantum.microsoft.com/.default"]);
 
     private AccessToken? token;
@@ -39,19 +36,7 @@ internal sealed partial class SignInPolicy(Workspace workspace, TokenCredential?
         }
     }
 
-    /// <summary>A service's words without the key, the token or any SAS, should it have quoted them.</summary>
-    public string Redact(string text)
-    {
-        foreach (var secret in new[] { workspace.ApiKey, token?.Token }.Where(secret => secret?.Length > 0))
-        {
-            text = text.Replace(secret!, Hidden, StringComparison.Ordinal);
-        }
-
-        return Signature().Replace(text, Hidden);
-    }
-
-    [GeneratedRegex("""(?<=\bsig(=|%3D)|%26sig%3D|%3Fsig%3D|\bBearer )[^\s&"'<>]+""", RegexOptions.IgnoreCase)]
-    private static partial Regex Signature();
+    public string Redact(string text) => Secrets.Redact(text, workspace.ApiKey, token?.Token);
 
     private async Task SignAsync(HttpMessage message)
     {
