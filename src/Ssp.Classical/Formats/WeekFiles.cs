@@ -73,6 +73,10 @@ public static class WeekFiles
     internal static string NameOf(string path) =>
         Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
 
+    /// <summary>Whether a file in a week's folder is read as one of its tables.</summary>
+    internal static bool IsTable(string file) => Path.GetFileName(file)[0] is not ('.' or '~')
+        && TableExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
+
     private static ImportedWeek ParseJson(JsonElement root, string file, ImportOptions options)
     {
         if (VroomReader.Recognises(root))
@@ -89,9 +93,7 @@ public static class WeekFiles
     {
         try
         {
-            return [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(file =>
-                Path.GetFileName(file)[0] is not ('.' or '~')
-                    && TableExtensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))];
+            return [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(IsTable)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

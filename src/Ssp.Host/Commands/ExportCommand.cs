@@ -39,10 +39,7 @@ internal sealed class ExportCommand : ISspCommand
         var (path, form, settings) = (invocation.Get(Instance)!, invocation.Get(To)!, LoopOptions.Settings(invocation));
         var instance = ProblemFile.Read(path).Instance;
         var file = invocation.Get(Out);
-        if (!string.IsNullOrEmpty(file) && Path.GetFullPath(file) == Path.GetFullPath(path))
-        {
-            throw new InputException(file, "--out", "would overwrite the input");
-        }
+        InputGuard.RefuseToOverwrite(file, path);
 
         var outline = form is "lp" or "qubo" ? null : OutlineOf(instance, settings, path);
         var ids = (outline?.Candidates ?? [.. Enumerable.Range(0, instance.Candidates.Count)])

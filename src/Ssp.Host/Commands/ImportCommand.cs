@@ -70,10 +70,7 @@ internal sealed class ImportCommand : ISspCommand
                 null, "TABLES", "name a workbook or a folder of CSV files; --template writes some to fill in");
         var (week, plan, notes) = WeekOptions.ReadQuietly(invocation, paths);
         var (terminal, path) = (invocation.Terminal, invocation.Get(output));
-        if (path is not null && paths.Any(source => Path.GetFullPath(source) == Path.GetFullPath(path)))
-        {
-            throw new InputException(path, "--out", "would overwrite the input");
-        }
+        InputGuard.RefuseToOverwrite(path, paths);
 
         var printsWeek = path is null || invocation.Json;
         Action<string> tell = printsWeek ? terminal.Note : terminal.Line;

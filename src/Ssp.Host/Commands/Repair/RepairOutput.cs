@@ -24,9 +24,9 @@ internal static class RepairOutput
     /// <summary>A week saved over itself would lose its cancelled shipments, and a folder of tables its plan.</summary>
     public static void RefuseToOverwrite(string folder, params string?[] inputs)
     {
-        static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var outputs = FileNames.Select(name => Path.Combine(folder, name)).Append(folder).Select(Full).ToList();
-        if (inputs.OfType<string>().FirstOrDefault(input => outputs.Contains(Full(input))) is { } input)
+        var outputs = FileNames.Select(name => Path.Combine(folder, name)).Append(folder).ToList();
+        bool IsWritten(string path) => outputs.Exists(output => InputGuard.IsSame(path, output));
+        if (inputs.OfType<string>().FirstOrDefault(IsWritten) is { } input)
         {
             throw new InputException(input, "--out", "the repair would overwrite this input; give another folder");
         }

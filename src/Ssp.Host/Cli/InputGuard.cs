@@ -1,0 +1,29 @@
+using Ssp.Classical;
+using Ssp.Classical.Formats;
+
+namespace Ssp.Host.Cli;
+
+/// <summary>Keeps <c>--out</c> from replacing what a command reads.</summary>
+internal static class InputGuard
+{
+    /// <param name="inputs">Files, or folders of tables.</param>
+    public static void RefuseToOverwrite(string? output, params IEnumerable<string> inputs)
+    {
+        if (string.IsNullOrEmpty(output))
+        {
+            return;
+        }
+
+        var isTable = File.Exists(output) && WeekFiles.IsTable(output);
+        if (inputs.Any(input => IsSame(input, output) || (isTable && IsSame(input, Path.Combine(output, "..")))))
+        {
+            throw new InputException(output, "--out", "would overwrite the input");
+        }
+    }
+
+    /// <summary>Windows and macOS ignore letter case unless told otherwise.</summary>
+    public static bool IsSame(string one, string other) => Full(one).Equals(
+        Full(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    private static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+}
