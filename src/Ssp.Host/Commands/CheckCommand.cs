@@ -4,7 +4,6 @@ using Ssp.Classical.Checking;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats;
 using Ssp.Host.Cli;
-using Ssp.Host.Commands.Repair;
 
 namespace Ssp.Host.Commands;
 
@@ -26,16 +25,13 @@ internal sealed class CheckCommand : ISspCommand
     private readonly Option<string?> now =
         Flags.Text("--now", "With --committed: when it was repaired. Default: the start.", "TIME");
 
-    private readonly Option<string[]> unavailable =
-        Flags.List("--unavailable", "With --committed: the trucks, or TRUCK:SHIFT, that dropped out.", "TRUCK,…");
-
     private readonly Option<bool> strict =
         Flags.Switch("--strict", "Count a wrongly stated load, charge or KPI as a broken rule.");
 
     public Command Build() =>
         new Command("check", "List every rule that a plan breaks, and recompute its KPIs.")
         {
-            weekPath, planPath, committedPath, now, unavailable, strict,
+            weekPath, planPath, committedPath, now, OutageFlag.Option, strict,
         }
             .WithWeekOptions()
             .WithExamples(
@@ -89,7 +85,7 @@ internal sealed class CheckCommand : ISspCommand
     private CheckResult Check(Invocation invocation, Week week, Plan? committed, Plan plan)
     {
         var time = invocation.Get(now) is { } text ? week.ParseTime(text, "--now") : (double?)null;
-        var outages = invocation.Get(unavailable)!.Select(entry => RepairCommand.OutageOf(week, entry)).ToList();
+        var outages = OutageFlag.Read(invocation, week);
         if (committed is null)
         {
             return time is null && outages.Count == 0

@@ -30,7 +30,8 @@ internal sealed class PlanCommand : ISspCommand
     public Command Build() =>
         new Command("plan", "Plan a week's routes, with their charging and breaks.")
             {
-                weekPath, startFrom, effort, outPath, CommonFlags.Seed, CommonFlags.Threads, CommonFlags.TimeLimit,
+                weekPath, startFrom, OutageFlag.Option, effort, outPath, CommonFlags.Seed, CommonFlags.Threads,
+                CommonFlags.TimeLimit,
             }
             .WithWeekOptions()
             .WithExamples(
@@ -38,18 +39,6 @@ internal sealed class PlanCommand : ISspCommand
                 "ssp plan week.json --start-from plan.json --time-limit 60 --out stops.csv",
                 "ssp plan lc101.txt --vehicles 8 --json")
             .Runs(Run);
-
-    /// <summary>The week is one file, or the tables in a folder.</summary>
-    private static void RefuseToOverwrite(string week, string path)
-    {
-        var (source, target) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(week)), Path.GetFullPath(path));
-        var isTable = Path.GetDirectoryName(target) == source && File.Exists(target)
-            && PlanFiles.FormatOf(path) == PlanFormat.Csv;
-        if (target == source || isTable)
-        {
-            throw new InputException(path, "--out", "would overwrite the input");
-        }
-    }
 
     private static void Show(Action<string> print, IReadOnlyList<string> lines)
     {
@@ -95,7 +84,7 @@ internal sealed class PlanCommand : ISspCommand
 
         if (path is not null)
         {
-            RefuseToOverwrite(invocation.Get(weekPath)!, path);
+            InputGuard.RefuseToOverwrite(path, invocation.Get(weekPath)!);
             AtomicFile.PrepareFile(path);
         }
 
@@ -106,6 +95,7 @@ internal sealed class PlanCommand : ISspCommand
             Iterations = invocation.Get(effort),
             TimeLimit = invocation.TimeLimit - clock.Elapsed is { } left ? (left > TimeSpan.Zero ? left : TimeSpan.Zero) : null,
             StartFrom = start,
+            Unavailable = OutageFlag.Read(invocation, week),
         };
         var result = terminal.WithProgress(progress => RouteSearch.Run(week, options, progress, invocation.Cancellation));
         if (result.Mended.Count > 0)

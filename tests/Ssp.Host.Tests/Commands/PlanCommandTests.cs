@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Ssp.Classical.Formats;
 using Ssp.Classical.Repair;
 
@@ -37,6 +38,35 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal(1, run.Json.GetProperty("kpis").GetProperty("vehicles").GetInt32());
         Assert.NotEmpty(run.Json.GetProperty("unassigned").EnumerateArray());
         Assert.Contains("no such truck", run.Errors);
+    }
+
+    [Fact]
+    public async Task AShiftThatDropsOut_LosesItsRoute_AndTheOthersStay()
+    {
+        static List<string> Shifts(JsonElement plan) => [.. plan.GetProperty("routes").EnumerateArray()
+            .Select(route => $"{route.GetProperty("vehicle")}:{route.GetProperty("shift")}")];
+        var driven = Shifts((await Tool.RunAsync("plan", week, "--effort", "300", "--out", In("plan.json"), "--json")).Json);
+
+        var run = await Tool.RunAsync(
+            "plan", week, "--effort", "0", "--start-from", In("plan.json"), "--unavailable", driven[0], "--json");
+
+        Assert.Equal(driven[1..], Shifts(run.Json));
+        Assert.Contains("is unavailable", run.Errors);
+    }
+
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("import")]
+    public async Task ATableOfTheWeek_IsNeverOverwritten(string command)
+    {
+        (await Tool.RunAsync("import", "--template", "--out", In("tables"))).Succeeded();
+        var table = Path.Combine(In("tables"), "shipments.csv");
+        var before = File.ReadAllText(table);
+
+        var run = await Tool.RunAsync(command, In("tables"), "--out", table);
+
+        Assert.Equal((2, before), (run.ExitCode, File.ReadAllText(table)));
+        Assert.Contains("would overwrite the input", run.Errors);
     }
 
     [Theory]

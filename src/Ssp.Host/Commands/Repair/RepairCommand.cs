@@ -1,10 +1,8 @@
 using System.CommandLine;
-using System.Globalization;
 using Ssp.Classical;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats;
 using Ssp.Classical.Repair;
-using Ssp.Classical.Routing;
 using Ssp.Classical.Selection;
 using Ssp.Host.Cli;
 using Ssp.QSharp.Compilation;
@@ -30,9 +28,6 @@ internal sealed class RepairCommand : ISspCommand
     private readonly Option<int?> cancelRandom =
         Flags.Whole("--cancel-random", "Cancel so many committed shipments, drawn by the seed.", 0);
 
-    private readonly Option<string[]> unavailable = Flags.List(
-        "--unavailable", "Trucks that drop out, or single shifts counted from 1, such as t2 or t3:4.", "TRUCK[:SHIFT],…");
-
     private readonly Option<string?> now = Flags.Text(
         "--now", "Nothing begun before this changes: \"Tue 14:00\", an ISO time, or minutes. Default: the week's start.", "TIME");
 
@@ -46,7 +41,7 @@ internal sealed class RepairCommand : ISspCommand
     {
         var command = new Command("repair", "Repair a week after cancellations, and keep the cheapest valid plan.")
         {
-            weekFile, planFile, cancel, cancelRandom, unavailable, now, RepairFlags.MinGap, RepairFlags.MaxSequence,
+            weekFile, planFile, cancel, cancelRandom, OutageFlag.Option, now, RepairFlags.MinGap, RepairFlags.MaxSequence,
             RepairFlags.MaxCandidates, RepairFlags.QuadraticWeight, effort, folder,
         };
         LoopOptions.AddTo(command);
@@ -55,22 +50,6 @@ internal sealed class RepairCommand : ISspCommand
             "ssp repair week.json --plan plan.json --cancel s12,s40 --now \"Tue 09:30\" --out tuesday",
             "ssp repair week.json --plan plan.json --unavailable t2:3 --solver exact",
             "ssp repair bar-n100-1.txt --vehicles 3 --cancel-random 11 --min-gap 15");
-    }
-
-    internal static Outage OutageOf(Week week, string text)
-    {
-        var colon = text.LastIndexOf(':');
-        if (week.TruckIndex(text) >= 0 || colon < 0 || week.TruckIndex(text[..colon]) is not (>= 0 and var truck))
-        {
-            return week.TruckIndex(text) >= 0
-                ? new Outage(text)
-                : throw new InputException(null, "--unavailable", $"unknown truck '{text}'");
-        }
-
-        var shifts = week.Trucks[truck].Shifts.Count;
-        return int.TryParse(text[(colon + 1)..], CultureInfo.InvariantCulture, out var shift) && shift >= 1 && shift <= shifts
-            ? new Outage(text[..colon], shift - 1)
-            : throw new InputException(null, "--unavailable", $"'{text}': the truck's shifts are numbered from 1 to {shifts}");
     }
 
     /// <summary>A slip in the year or the month would let the repair move what has already happened, or nothing at all.</summary>
@@ -134,7 +113,7 @@ internal sealed class RepairCommand : ISspCommand
             return run.Finish(selection, progress, invocation.Cancellation);
         });
         RepairOutput.Present(invocation, result, outFolder);
-        if (invocation.Get(unavailable) is [_, ..] outages)
+        if (invocation.Get(OutageFlag.Option) is [_, ..] outages)
         {
             invocation.Terminal.Note(
                 $"note: week.json holds no outages, so give the next repair --unavailable {string.Join(',', outages)} too");
@@ -173,7 +152,7 @@ internal sealed class RepairCommand : ISspCommand
         var options = RepairFlags.Apply(invocation, new RepairOptions
         {
             Cancel = invocation.Get(cancel) ?? [],
-            Unavailable = [.. (invocation.Get(unavailable) ?? []).Select(text => OutageOf(week, text))],
+            Unavailable = OutageFlag.Read(invocation, week),
             Now = invocation.Get(now) is { } time ? week.ParseTime(time, "--now") : null,
             Effort = invocation.Get(effort),
             Seed = invocation.Seed,
