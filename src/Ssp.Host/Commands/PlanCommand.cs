@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Ssp.Classical;
 using Ssp.Classical.Checking;
 using Ssp.Classical.Fleet;
 using Ssp.Classical.Formats;
