@@ -26,7 +26,7 @@ internal static class DryRun
         {
             request.Method,
             Url = new Uri(account.Endpoint, $"{request.Path}?api-version={BatchClient.ApiVersion}").AbsoluteUri,
-            Body = JsonNode.Parse(account.Redact(JsonFile.Serialize(request.Body))),
+            Body = Redacted(JsonNode.Parse(JsonFile.Serialize(request.Body)), account),
         }).ToList();
         if (invocation.Json)
         {
@@ -38,4 +38,14 @@ internal static class DryRun
         calls.ForEach(call => terminal.Line($"\n{call.Method} {call.Url}\n{JsonFile.Serialize(call.Body).TrimEnd()}"));
         return ExitCode.Done;
     }
+
+    // Value by value: in JSON text, a match could swallow the backslash that escapes a quote.
+    private static JsonNode? Redacted(JsonNode? node, BatchAccount account) => node switch
+    {
+        JsonObject fields => new JsonObject(
+            fields.Select(field => KeyValuePair.Create(field.Key, Redacted(field.Value, account)))),
+        JsonArray items => new JsonArray([.. items.Select(item => Redacted(item, account))]),
+        JsonValue value when value.TryGetValue(out string? text) => account.Redact(text),
+        _ => node?.DeepClone(),
+    };
 }

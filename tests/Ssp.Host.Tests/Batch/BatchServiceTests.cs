@@ -128,6 +128,19 @@ public class BatchServiceTests(Azurite azurite) : BatchTest(azurite)
     }
 
     [Theory]
+    [InlineData("sig=")]
+    [InlineData("bearer ")]
+    public async Task DryRun_AQuoteAfterWhatIsHidden_StaysText(string marker)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows allows no quote in a file's name.");
+        Scratch.Write($"my weeks/{marker}x\"y.json", "{}");
+
+        var run = (await SubmitAsync("--dry-run")).Succeeded();
+
+        Assert.Contains($"{marker}[hidden]\\\"y.json", run.Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("--max-cost: is needed", "--backend", "ionq.qpu.forte-1")]
     [InlineData("--min-gap: must be a number", "--min-gap", "-1")]
     [InlineData("cannot be combined with --local", "--local", "--dry-run")]
