@@ -18,12 +18,17 @@ internal static class OutageFlag
 
     private static Outage Parse(Week week, string text)
     {
-        var colon = text.LastIndexOf(':');
-        if (week.TruckIndex(text) >= 0 || colon < 0 || week.TruckIndex(text[..colon]) is not (>= 0 and var truck))
+        // A truck's own id may hold a colon, so the whole text is tried first.
+        if (week.TruckIndex(text) >= 0)
         {
-            return week.TruckIndex(text) >= 0
-                ? new Outage(text)
-                : throw new InputException(null, Option.Name, $"unknown truck '{text}'");
+            return new Outage(text);
+        }
+
+        var colon = text.LastIndexOf(':');
+        var truck = colon < 0 ? -1 : week.TruckIndex(text[..colon]);
+        if (truck < 0)
+        {
+            throw new InputException(null, Option.Name, $"unknown truck '{text}'");
         }
 
         var shifts = week.Trucks[truck].Shifts.Count;
