@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using Ssp.Classical.Formats;
 using Ssp.Host.Batch.Service;
+using Ssp.Host.Cli;
 using Ssp.Host.Hardware;
 
 namespace Ssp.Host.Batch;
@@ -63,7 +64,7 @@ internal sealed record Parcel(string Blob, Func<Stream> Open)
     /// <summary>A path under a folder, for a name that came from storage.</summary>
     public static string Inside(string folder, string name)
     {
-        var root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
+        var root = Paths.Full(folder) + Path.DirectorySeparatorChar;
         var path = Path.GetFullPath(name, root);
         return path.StartsWith(root, StringComparison.Ordinal)
             ? path

@@ -15,10 +15,6 @@ namespace Ssp.Host.Batch;
 /// </summary>
 internal static class WeekJob
 {
-    // As File.Exists compares them.
-    private static readonly StringComparer Names =
-        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-
     /// <param name="flags">The flags of <c>repair</c> that every week gets.</param>
     /// <param name="outFolder">Is no week, should it lie inside <paramref name="folder"/>.</param>
     public static BatchJob Plan(string folder, IReadOnlyList<string> flags, string? name, string? outFolder)
@@ -34,10 +30,12 @@ internal static class WeekJob
 
         var taken = new HashSet<string>(BatchMerge.OwnNames, StringComparer.OrdinalIgnoreCase);
         var tasks = weeks.ConvertAll(week => TaskOf(week, flags, FreeName(week, taken)));
-        var expected = weeks.SelectMany(week => new[] { Beside(week, PlanEnding), Beside(week, CancelEnding) }).ToHashSet(Names);
+        var expected = weeks.SelectMany(week => new[] { Beside(week, PlanEnding), Beside(week, CancelEnding) })
+            .ToHashSet(Paths.Comparer);
         var strays = entries.Where(entry => CompanionEnding(entry) is not null && !expected.Contains(entry));
         tasks.AddRange(strays.Select(stray => Stray(stray, FreeName(stray, taken))));
-        return new BatchJob(name ?? JobNames.Of(Path.GetFileName(Normal(folder)), common.Identity), tasks, null, common.Cap ?? 0);
+        return new BatchJob(
+            name ?? JobNames.Of(Path.GetFileName(Paths.Full(folder)), common.Identity), tasks, null, common.Cap ?? 0);
     }
 
     private static List<string> EntriesOf(string folder, string? outFolder)
@@ -48,22 +46,20 @@ internal static class WeekJob
                 folder, "", File.Exists(folder) ? "is a file, but a folder of weeks is needed here" : "there is no such folder");
         }
 
-        if (outFolder is not null && Normal(outFolder) == Normal(folder))
+        if (outFolder is not null && Paths.Full(outFolder) == Paths.Full(folder))
         {
             throw new InputException(
                 null, "--out", "is the folder of weeks itself; the results would be taken for weeks next time");
         }
 
         return Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
-            .Where(path => Normal(path) != Normal(outFolder ?? folder) && !BatchMerge.HoldsResults(path))
+            .Where(path => Paths.Full(path) != Paths.Full(outFolder ?? folder) && !BatchMerge.HoldsResults(path))
             .Where(path => !IsPassedOver(path))
             .Order(StringComparer.Ordinal).ToList();
     }
 
     private static string Beside(string week, string ending) =>
         week[..^Path.GetFileName(week).Length] + StemOf(week) + ending;
-
-    private static string Normal(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     private static string StemOf(string week) =>
         Directory.Exists(week) ? Path.GetFileName(week) : Path.GetFileNameWithoutExtension(week);

@@ -15,15 +15,9 @@ internal static class InputGuard
         }
 
         var isTable = File.Exists(output) && WeekFiles.IsTable(output);
-        if (inputs.Any(input => IsSame(input, output) || (isTable && IsSame(input, Path.Combine(output, "..")))))
+        if (inputs.Any(input => Paths.AreSame(input, output) || (isTable && Paths.AreSame(input, Path.Combine(output, "..")))))
         {
             throw new InputException(output, "--out", "would overwrite the input");
         }
     }
-
-    /// <summary>Windows and macOS ignore letter case unless told otherwise.</summary>
-    public static bool IsSame(string one, string other) => Full(one).Equals(
-        Full(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
-
-    private static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 }

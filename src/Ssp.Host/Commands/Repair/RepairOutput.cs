@@ -25,7 +25,7 @@ internal static class RepairOutput
     public static void RefuseToOverwrite(string folder, params string?[] inputs)
     {
         var outputs = FileNames.Select(name => Path.Combine(folder, name)).Append(folder).ToList();
-        bool IsWritten(string path) => outputs.Exists(output => InputGuard.IsSame(path, output));
+        bool IsWritten(string path) => outputs.Exists(output => Paths.AreSame(path, output));
         if (inputs.OfType<string>().FirstOrDefault(IsWritten) is { } input)
         {
             throw new InputException(input, "--out", "the repair would overwrite this input; give another folder");
